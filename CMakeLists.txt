@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.25)
+project(nerode VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "Benchmarking and verification suite for finite automata")
+
+# A project that embeds nerode gets the engine alone, and needs only the engine's dependencies.
+option(NERODE_BUILD_TOOLS "Build the nerode command" ${PROJECT_IS_TOP_LEVEL})
+option(NERODE_BUILD_TESTING_LIBRARY "Build nerode::testing and nerode-verify" ${PROJECT_IS_TOP_LEVEL})
+option(NERODE_BUILD_BENCH "Build nerode-bench and its peer adapters" ${PROJECT_IS_TOP_LEVEL})
+option(NERODE_BUILD_TESTS "Build the test programs" ${PROJECT_IS_TOP_LEVEL})
+option(NERODE_WERROR "Treat compiler warnings as errors" OFF)
+option(NERODE_UNITY "Compile each source directory as one unit, for fast clean builds" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/targets.cmake)
+
+if(NERODE_BUILD_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+endif()
+
+add_subdirectory(engine)
+if(NERODE_BUILD_TOOLS)
+  add_subdirectory(engine/cli)
+endif()
+if(NERODE_BUILD_TESTING_LIBRARY)
+  add_subdirectory(proptests)
+endif()
+if(NERODE_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()

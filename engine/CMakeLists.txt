@@ -1,0 +1,25 @@
+find_package(Boost 1.74 REQUIRED GLOBAL)
+find_package(TBB REQUIRED GLOBAL)
+find_package(hwy REQUIRED GLOBAL)
+find_package(fmt REQUIRED GLOBAL)
+find_package(ZLIB REQUIRED GLOBAL)
+find_package(EXPAT REQUIRED GLOBAL)
+find_library(NERODE_BUDDY_LIBRARY bdd REQUIRED)
+
+add_library(nerode-engine STATIC)
+add_library(nerode::engine ALIAS nerode-engine)
+set_target_properties(nerode-engine PROPERTIES EXPORT_NAME engine POSITION_INDEPENDENT_CODE ON)
+nerode_add_sources(nerode-engine src)
+
+# Highway includes these files once for each instruction set.
+file(GLOB vector_kernels CONFIGURE_DEPENDS src/kernels/simd/*.cpp)
+set_source_files_properties(${vector_kernels} PROPERTIES UNITY_GROUP "" SKIP_UNITY_BUILD_INCLUSION ON)
+
+target_include_directories(nerode-engine
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE src)
+target_compile_options(nerode-engine PRIVATE -fno-semantic-interposition)
+target_compile_definitions(nerode-engine PRIVATE NERODE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(nerode-engine
+  PUBLIC Boost::headers
+  PRIVATE TBB::tbb hwy::hwy fmt::fmt ZLIB::ZLIB EXPAT::EXPAT bdd)

@@ -1,0 +1,27 @@
+// What the symbols of a symbolic alphabet mean: disjoint sets of letters that together cover all
+// letters. The format layer implements this, so that the core needs no formula library.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "nerode/core/alphabet.h"
+
+namespace nerode::detail {
+
+class Minterms {
+ public:
+  virtual ~Minterms() = default;
+
+  /// The minterm that holds the concrete letter written as `letter`.
+  [[nodiscard]] virtual std::optional<Symbol> find(std::string_view letter) const = 0;
+  [[nodiscard]] virtual bool equals(const Minterms& other) const = 0;
+  /// The alphabet of the non-empty intersections of both sides' minterms. Throws InputError when
+  /// the letters are of different kinds.
+  [[nodiscard]] virtual Alphabet refine(const Minterms& other) const = 0;
+  /// For each minterm of `finer`, the one of ours that holds it. Throws InputError if none does.
+  [[nodiscard]] virtual std::vector<Symbol> parents_of(const Minterms& finer) const = 0;
+};
+
+}  // namespace nerode::detail

@@ -1,0 +1,64 @@
+// Reading and writing automata as text. A format that lacks something gets an equivalent
+// automaton, never a different language.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "nerode/core/automaton.h"
+#include "nerode/core/context.h"
+#include "nerode/core/dfa.h"
+
+namespace nerode {
+
+enum class Format { mata, forlan, att, jflap, ba, vtf, words, dot };
+
+struct FormatInfo {
+  Format format;
+  std::string_view name;
+  /// With their dots, separated by spaces.
+  std::string_view extensions;
+  std::string_view summary;
+  bool readable;
+  bool writable;
+};
+
+[[nodiscard]] std::span<const FormatInfo> formats();
+[[nodiscard]] std::optional<Format> format_named(std::string_view name);
+[[nodiscard]] std::optional<Format> format_of_extension(std::string_view path);
+
+struct ReadOptions {
+  /// Detected from the content where it is not given.
+  std::optional<Format> format;
+  /// The text of an AT&T symbol table, where labels are to be looked up in one.
+  std::optional<std::string> symbol_table;
+};
+
+/// What one file holds.
+struct Document {
+  Format format = Format::mata;
+  std::vector<Automaton> automata;
+};
+
+/// Reads a file's bytes, which may be compressed or in another encoding. Errors name `file`.
+[[nodiscard]] Document read(std::string_view bytes, std::string_view file = "<text>",
+                            const ReadOptions& options = {}, const Context& context = {});
+/// The path "-" is standard input.
+[[nodiscard]] Document read_file(const std::string& path, const ReadOptions& options = {},
+                                 const Context& context = {});
+
+/// Receives a text piece by piece, in order, on the calling thread.
+using Sink = std::function<void(std::string_view)>;
+
+/// An automaton that the format cannot express throws InputError before any text is given out.
+void write(const Automaton& automaton, Format format, const Sink& sink,
+           const Context& context = {});
+void write(const Dfa& dfa, Format format, const Sink& sink, const Context& context = {});
+[[nodiscard]] std::string to_text(const Automaton& automaton, Format format = Format::mata,
+                                  const Context& context = {});
+
+}  // namespace nerode

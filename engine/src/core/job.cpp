@@ -1,0 +1,150 @@
+#include "core/job.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cstdlib>
+#include <exception>
+#include <limits>
+#include <optional>
+
+namespace nerode {
+namespace {
+
+constexpr unsigned kMostThreads = 1024;
+constexpr std::int64_t kSlowPollNanoseconds = 10'000'000;
+
+unsigned available_cores() {
+  static const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+  return cores;
+}
+
+std::size_t resident_bytes() {
+  const int file = ::open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  char text[128] = {};
+  const bool has_text = ::read(file, text, sizeof text - 1) > 0;
+  ::close(file);
+  if (!has_text) return 0;
+  char* after_total = nullptr;
+  std::strtoull(text, &after_total, 10);
+  return std::strtoull(after_total, nullptr, 10) * static_cast<std::size_t>(::getpagesize());
+}
+
+}  // namespace
+
+struct Job::Arena {
+  explicit Arena(unsigned threads) : arena(static_cast<int>(threads)) {
+    if (threads > available_cores()) {
+      oversubscription.emplace(tbb::global_control::max_allowed_parallelism, threads);
+    }
+  }
+
+  std::optional<tbb::global_control> oversubscription;
+  tbb::task_arena arena;
+};
+
+Job::Job(const Context& context, std::string_view activity)
+    : context_(context),
+      activity_(activity),
+      threads_(context.threads == 0 ? available_cores() : std::min(context.threads, kMostThreads)),
+      watched_(context.cancelled != nullptr || context.deadline || context.max_memory != 0 ||
+               context.progress) {
+  if (context.cancelled != nullptr || context.deadline) poll_now();
+}
+
+Job::~Job() = default;
+
+void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
+  const std::size_t count = chunks.count();
+  const auto run_chunk = [&](std::size_t index, unsigned worker) {
+    poll();
+    const std::size_t begin = index * chunks.size;
+    call(body, {index, begin, std::min(begin + chunks.size, chunks.items), worker});
+  };
+  if (threads_ == 1) {
+    for (std::size_t index = 0; index < count; ++index) run_chunk(index, 0);
+    return;
+  }
+  trace("job/parallel");
+
+  // Workers draw chunks in increasing order, which lets sweeps and first-come rules see nearly the
+  // serial order. The atomics also show ThreadSanitizer the ordering that TBB provides.
+  std::atomic<std::size_t> next = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+  const auto workers = static_cast<unsigned>(std::min<std::size_t>(threads_, count));
+  const auto work = [&](unsigned worker) {
+    try {
+      for (std::size_t index = next++; index < count; index = next++) run_chunk(index, worker);
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+      next += count;
+    }
+  };
+  const auto fork_and_join = [&] {
+    tbb::parallel_for(0U, workers, work, tbb::simple_partitioner());
+  };
+  next = 0;
+  if (threads_ <= available_cores()) {
+    tbb::this_task_arena::isolate(fork_and_join);
+  } else {
+    if (!arena_) arena_ = std::make_unique<Arena>(threads_);
+    arena_->arena.execute(fork_and_join);
+  }
+  static_cast<void>(next.load());
+  if (failure) std::rethrow_exception(failure);
+}
+
+void Job::poll_now() {
+  if (context_.cancelled != nullptr && context_.cancelled->load(std::memory_order_relaxed)) {
+    throw Cancelled();
+  }
+  const auto now = std::chrono::steady_clock::now();
+  if (context_.deadline && now >= *context_.deadline) {
+    throw LimitExceeded(Limit::time, fmt::format("{}: the time limit was reached", activity_));
+  }
+  const std::int64_t time = std::chrono::nanoseconds(now.time_since_epoch()).count();
+  std::int64_t due = next_slow_poll_.load(std::memory_order_relaxed);
+  // Whoever swaps in the far future is the only thread past this point.
+  constexpr std::int64_t kTaken = std::numeric_limits<std::int64_t>::max();
+  if (time < due || !next_slow_poll_.compare_exchange_strong(due, kTaken)) return;
+  if (due != 0) {
+    check_large_allocation(0);
+    if (context_.progress) context_.progress({activity_, states_.load(std::memory_order_relaxed)});
+  }
+  next_slow_poll_ = time + kSlowPollNanoseconds;
+}
+
+void Job::check_large_allocation(std::size_t bytes) const {
+  if (context_.max_memory == 0 || resident_bytes() + bytes <= context_.max_memory) return;
+  const std::size_t states = states_.load(std::memory_order_relaxed);
+  throw LimitExceeded(
+      Limit::memory,
+      fmt::format("{}: the memory limit of {:.0f} MiB was reached{}", activity_,
+                  static_cast<double>(context_.max_memory) / (1 << 20),
+                  states == 0 ? std::string() : fmt::format(" at {} states", states)));
+}
+
+void Job::check_moves(std::size_t moves) {
+  if (moves <= kMaxMoves) return;
+  throw LimitExceeded(Limit::fixed,
+                      fmt::format("an automaton can have at most {} transitions", kMaxMoves));
+}
+
+void Job::fail_states(std::size_t states) const {
+  if (states > kMaxStates && context_.max_states >= kMaxStates) {
+    throw LimitExceeded(Limit::fixed, fmt::format("{}: an automaton can have at most {} states",
+                                                  activity_, kMaxStates));
+  }
+  throw LimitExceeded(Limit::states, fmt::format("{}: the limit of {} states was reached",
+                                                 activity_, context_.max_states));
+}
+
+}  // namespace nerode

@@ -1,0 +1,176 @@
+// One running operation: its threads, its limits and its progress.
+//
+// This is the only door to TBB. Work is cut into chunks whose bounds depend on the grain and never
+// on the thread count, so per-chunk results combine into the same bytes on any machine.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "nerode/core/context.h"
+#include "nerode/core/errors.h"
+#include "nerode/detail/buffer.h"
+
+namespace nerode {
+
+using detail::Buffer;
+
+struct Chunk {
+  std::size_t index;
+  std::size_t begin;
+  std::size_t end;
+  /// Below Job::threads(). No two running chunks share it, so it can index scratch space.
+  unsigned worker;
+};
+
+/// [0, items) cut into pieces of `size` items.
+struct Chunks {
+  std::size_t items;
+  std::size_t size;
+
+  [[nodiscard]] std::size_t count() const {
+    return items <= size ? (items != 0 ? 1 : 0) : (items + size - 1) / size;
+  }
+};
+
+class Job {
+ public:
+  /// `context` and `activity` outlive the job.
+  Job(const Context& context, std::string_view activity);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  ~Job();
+
+  [[nodiscard]] const Context& context() const { return context_; }
+  [[nodiscard]] const detail::Tuning& tuning() const { return context_.tuning; }
+  [[nodiscard]] unsigned threads() const { return threads_; }
+
+  /// Throws if cancelled or past the deadline or the memory limit, and reports progress. For any
+  /// thread; costs at most a clock read. run() polls before each chunk.
+  void poll() {
+    if (watched_) poll_now();
+  }
+  /// For serial loops: counts steps, and polls every few thousand.
+  void tick(std::size_t steps = 1) {
+    ticks_ += steps;
+    if (ticks_ >= kTicksPerPoll) {
+      ticks_ = 0;
+      poll();
+    }
+  }
+  /// Throws if `states` is past the limit, and otherwise records it as the progress so far.
+  void check_states(std::size_t states) {
+    if (states > context_.max_states || states > kMaxStates) fail_states(states);
+    states_.store(states, std::memory_order_relaxed);
+  }
+  /// Throws if one automaton cannot hold that many moves.
+  static void check_moves(std::size_t moves);
+  /// Throws if `bytes` more would pass the memory limit.
+  void check_memory(std::size_t bytes) const {
+    if (bytes >= kSmallAllocation) check_large_allocation(bytes);
+  }
+  /// Reports a path of the tuning's kPaths to the tests.
+  void trace(std::string_view path) const {
+    if (context_.tuning.trace != nullptr) (*context_.tuning.trace)(path);
+  }
+
+  /// Arrays that respect the memory limit: uninitialised, zeroed, or filled in parallel.
+  template <class T>
+  [[nodiscard]] Buffer<T> buffer(std::size_t size) const {
+    check_memory(size * sizeof(T));
+    return Buffer<T>(size);
+  }
+  template <class T>
+  [[nodiscard]] Buffer<T> zeroed(std::size_t size) const {
+    check_memory(size * sizeof(T));
+    return Buffer<T>::zeroed(size);
+  }
+  template <class T>
+  [[nodiscard]] Buffer<T> filled(std::size_t size, T value) {
+    Buffer<T> result = buffer<T>(size);
+    T* data = result.data();
+    run(split_stream(size),
+        [&](Chunk chunk) { std::fill(data + chunk.begin, data + chunk.end, value); });
+    return result;
+  }
+
+  /// Chunks of about one grain, for items of `cost` steps each. Their size is a multiple of
+  /// `alignment`: with 64, no two chunks write the same block of a StateSet.
+  [[nodiscard]] Chunks split(std::size_t items, std::size_t cost = 1,
+                             std::size_t alignment = 1) const {
+    const std::size_t size = std::max<std::size_t>(
+        1, cost <= 1 ? context_.tuning.kernels.grain : context_.tuning.kernels.grain / cost);
+    return {items, (size + alignment - 1) / alignment * alignment};
+  }
+  /// Larger chunks, for passes that only stream through memory.
+  [[nodiscard]] Chunks split_stream(std::size_t items, std::size_t cost = 1,
+                                    std::size_t alignment = 1) const {
+    const std::size_t grain = context_.tuning.kernels.grain;
+    const std::size_t size = std::max<std::size_t>(
+        1, std::max(grain, grain * grain / 1024) / std::max<std::size_t>(cost, 1));
+    return {items, (size + alignment - 1) / alignment * alignment};
+  }
+
+  /// Calls body(Chunk) for each chunk, in parallel if there are several. An exception from the
+  /// body reaches the caller. Bodies do not call run() themselves.
+  template <class Body>
+  void run(Chunks chunks, Body&& body) {
+    if (chunks.items == 0) return;
+    if (chunks.items <= chunks.size) {
+      tick(chunks.items);
+      body(Chunk{0, 0, chunks.items, 0});
+      return;
+    }
+    auto call = [&body](Chunk chunk) { body(chunk); };
+    run_erased(chunks, &call,
+               [](void* erased, Chunk chunk) { (*static_cast<decltype(call)*>(erased))(chunk); });
+  }
+
+  /// Runs count(Chunk) -> size_t on each chunk. Entry i of the result sums the chunks before i, and
+  /// the last entry is the total.
+  template <class Count>
+  [[nodiscard]] std::vector<std::size_t> prefix_sums(Chunks chunks, Count&& count) {
+    std::vector<std::size_t> sums(chunks.count() + 1, 0);
+    run(chunks, [&](Chunk chunk) { sums[chunk.index + 1] = count(chunk); });
+    for (std::size_t index = 1; index < sums.size(); ++index) sums[index] += sums[index - 1];
+    return sums;
+  }
+
+  /// Whether test(Chunk) holds for each chunk. Stops soon after the first that fails.
+  template <class Test>
+  [[nodiscard]] bool all_of(Chunks chunks, Test&& test) {
+    std::atomic<bool> holds = true;
+    run(chunks, [&](Chunk chunk) {
+      if (holds.load(std::memory_order_relaxed) && !test(chunk)) {
+        holds.store(false, std::memory_order_relaxed);
+      }
+    });
+    return holds.load(std::memory_order_relaxed);
+  }
+
+ private:
+  struct Arena;
+  static constexpr std::size_t kTicksPerPoll = 1 << 14;
+  static constexpr std::size_t kSmallAllocation = 1 << 20;
+
+  void run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk));
+  void poll_now();
+  void check_large_allocation(std::size_t bytes) const;
+  [[noreturn]] void fail_states(std::size_t states) const;
+
+  const Context& context_;
+  std::string_view activity_;
+  unsigned threads_;
+  bool watched_;
+  std::size_t ticks_ = 0;
+  std::atomic<std::size_t> states_ = 0;
+  std::atomic<std::int64_t> next_slow_poll_ = 0;
+  std::unique_ptr<Arena> arena_;
+};
+
+}  // namespace nerode

@@ -1,0 +1,183 @@
+#include "nerode/ops/convert.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/job.h"
+#include "nerode/core/builder.h"
+#include "nerode/detail/minterms.h"
+
+namespace nerode {
+namespace {
+
+// Symbols keep their order in a larger alphabet, so rows and strings stay sorted.
+Automaton with_more_symbols(const Automaton& automaton, const Alphabet& alphabet, Job& job) {
+  Automaton::Parts parts = automaton.parts();
+  std::vector<Label> relabelled;
+  bool unchanged = true;
+  for (const std::string& name : parts.alphabet.names()) {
+    const auto symbol = alphabet.find(name);
+    if (!symbol) throw InputError("the new alphabet lacks the symbol " + name);
+    unchanged &= *symbol == relabelled.size();
+    relabelled.push_back(*symbol);
+  }
+  for (std::size_t index = 0; index < parts.strings.size(); ++index) {
+    for (Symbol& symbol : parts.strings[index]) symbol = relabelled[symbol];
+    relabelled.push_back(static_cast<Label>(alphabet.size() + index));
+    unchanged = false;
+  }
+  parts.alphabet = alphabet;
+  if (!unchanged) {
+    const auto old_moves = parts.moves.all();
+    auto moves = job.buffer<Move>(old_moves.size());
+    job.run(job.split_stream(moves.size()), [&](Chunk chunk) {
+      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+        const auto [label, target] = old_moves[index];
+        moves[index] = {label == kEpsilon ? kEpsilon : relabelled[label], target};
+      }
+    });
+    parts.moves = MoveTable(Buffer<std::uint32_t>(parts.moves.offsets()), std::move(moves),
+                            parts.moves.has_epsilon());
+  }
+  return Automaton(std::move(parts));
+}
+
+// Each move is repeated for every piece of its minterm.
+Automaton with_finer_minterms(const Automaton& automaton, const Alphabet& alphabet, Job& job) {
+  Automaton::Parts parts = split_strings(automaton, job.context()).parts();
+  std::vector<std::vector<Symbol>> pieces(parts.alphabet.size());
+  const auto parents = parts.alphabet.minterms()->parents_of(*alphabet.minterms());
+  for (Symbol piece = 0; piece < parents.size(); ++piece) pieces[parents[piece]].push_back(piece);
+
+  std::size_t count = 0;
+  for (const Move move : parts.moves.all()) {
+    count += move.label == kEpsilon ? 1 : pieces[move.label].size();
+  }
+  Job::check_moves(count);
+  auto transitions = job.buffer<Transition>(count);
+  transitions.clear();
+  for (State state = 0; state < parts.moves.num_states(); ++state) {
+    job.tick(parts.moves.row(state).size());
+    for (const auto [label, target] : parts.moves.row(state)) {
+      if (label == kEpsilon) {
+        transitions.push_back({state, kEpsilon, target});
+        continue;
+      }
+      for (const Symbol piece : pieces[label]) transitions.push_back({state, piece, target});
+    }
+  }
+  parts.moves = MoveTable(parts.moves.num_states(), transitions);
+  parts.alphabet = alphabet;
+  parts.strings.clear();
+  return Automaton(std::move(parts));
+}
+
+}  // namespace
+
+bool is_deterministic(const Automaton& automaton, const Context& context) {
+  if (automaton.has_epsilon_moves() || automaton.initial_states().count() != 1 ||
+      automaton.has_string_labels()) {
+    return false;
+  }
+  Job job(context, "convert");
+  const MoveTable& moves = automaton.moves();
+  const std::size_t degree = moves.size() / moves.num_states() + 1;
+  return job.all_of(job.split_stream(moves.num_states(), degree), [&](Chunk chunk) {
+    bool repeats = false;
+    for (std::size_t state = chunk.begin; state < chunk.end && !repeats; ++state) {
+      const auto row = moves.row(static_cast<State>(state));
+      for (std::size_t index = 1; index < row.size(); ++index) {
+        repeats |= row[index].label == row[index - 1].label;
+      }
+    }
+    return !repeats;
+  });
+}
+
+Dfa to_dfa(const Automaton& automaton, const Context& context) {
+  if (!is_deterministic(automaton, context)) throw InputError("the automaton is not deterministic");
+  return {automaton.alphabet(), SymbolClasses(automaton.alphabet().size()), automaton.moves(),
+          automaton.final_states(), static_cast<State>(automaton.initial_states().find_first())};
+}
+
+Automaton to_automaton(const Dfa& dfa, const Context& context) {
+  StateSet initial(dfa.num_states());
+  initial.set(dfa.initial_state());
+  if (!dfa.is_dense() && dfa.classes().is_discrete()) {
+    return Automaton({dfa.alphabet(), dfa.rows(), std::move(initial), dfa.final_states()});
+  }
+
+  Job job(context, "convert");
+  const Chunks chunks = job.split_stream(dfa.num_states(), dfa.alphabet().size());
+  const auto starts = job.prefix_sums(chunks, [&](Chunk chunk) {
+    std::size_t count = 0;
+    for (auto state = static_cast<State>(chunk.begin); state < chunk.end; ++state) {
+      dfa.for_each_class_move(state,
+                              [&](SymbolClass of, State) { count += dfa.classes().count(of); });
+    }
+    return count;
+  });
+  Job::check_moves(starts.back());
+  auto offsets = job.buffer<std::uint32_t>(dfa.num_states() + 1);
+  auto moves = job.buffer<Move>(starts.back());
+  offsets[0] = 0;
+  job.run(chunks, [&](Chunk chunk) {
+    std::vector<Move> row;
+    Move* out = moves.data() + starts[chunk.index];
+    for (auto state = static_cast<State>(chunk.begin); state < chunk.end; ++state) {
+      if (dfa.classes().is_discrete()) {
+        dfa.for_each_class_move(state, [&](Symbol symbol, State target) {
+          *out++ = {symbol, target};
+        });
+      } else {
+        dfa.symbol_moves(state, row);
+        out = std::copy(row.begin(), row.end(), out);
+      }
+      offsets[state + 1] = static_cast<std::uint32_t>(out - moves.data());
+    }
+  });
+  return Automaton({dfa.alphabet(), MoveTable(std::move(offsets), std::move(moves), false),
+                    std::move(initial), dfa.final_states()});
+}
+
+Automaton split_strings(const Automaton& automaton, const Context& context) {
+  if (!automaton.has_string_labels()) return automaton;
+  Job job(context, "convert");
+  AutomatonBuilder builder(automaton.alphabet(), automaton.num_states());
+  for_each_state(automaton.initial_states(), [&](State state) { builder.add_initial(state); });
+  for_each_state(automaton.final_states(), [&](State state) { builder.add_final(state); });
+  for (State state = 0; state < automaton.num_states(); ++state) {
+    for (const auto [label, target] : automaton.moves(state)) {
+      const Word word = automaton.spelling(label);
+      job.tick(word.size() + 1);
+      State source = state;
+      for (std::size_t index = 0; index + 1 < word.size(); ++index) {
+        const State inner = builder.add_state();
+        builder.add_move(std::exchange(source, inner), word[index], inner);
+      }
+      builder.add_move(source, word.empty() ? kEpsilon : word.back(), target);
+    }
+    job.check_states(builder.num_states());
+  }
+  return std::move(builder).build();
+}
+
+Automaton with_alphabet(const Automaton& automaton, const Alphabet& alphabet,
+                        const Context& context) {
+  if (automaton.alphabet() == alphabet) return automaton;
+  Job job(context, "convert");
+  if (!automaton.alphabet().empty() &&
+      automaton.alphabet().is_symbolic() != alphabet.is_symbolic()) {
+    throw InputError("symbolic labels and explicit symbols cannot be mixed");
+  }
+  return automaton.alphabet().is_symbolic() ? with_finer_minterms(automaton, alphabet, job)
+                                            : with_more_symbols(automaton, alphabet, job);
+}
+
+std::pair<Automaton, Automaton> with_common_alphabet(const Automaton& left, const Automaton& right,
+                                                     const Context& context) {
+  const Alphabet alphabet = unite(left.alphabet(), right.alphabet());
+  return {with_alphabet(left, alphabet, context), with_alphabet(right, alphabet, context)};
+}
+
+}  // namespace nerode
