@@ -1,0 +1,29 @@
+// Complement, union, intersection and difference. A result is over the union of the operands'
+// alphabets, and its states have no names.
+#pragma once
+
+#include "nerode/core/automaton.h"
+#include "nerode/core/context.h"
+#include "nerode/core/dfa.h"
+
+namespace nerode {
+
+/// The complete DFA of the words over the alphabet that are not accepted. It has at most 2^n states
+/// and costs one determinize; for a Dfa it costs one complete.
+[[nodiscard]] Dfa complement(const Automaton& automaton, const Context& context = {});
+[[nodiscard]] Dfa complement(const Dfa& dfa, const Context& context = {});
+
+/// The states of `left`, then those of `right`, with the initial states of both. Linear time.
+[[nodiscard]] Automaton unite(const Automaton& left, const Automaton& right,
+                              const Context& context = {});
+
+/// The synchronous product; see product.h.
+[[nodiscard]] Automaton intersect(const Automaton& left, const Automaton& right,
+                                  const Context& context = {});
+
+/// The words of `left` that `right` does not accept: the reachable part of the product of `left`
+/// with the complement of `right`, at most n·2^r states for n and r states.
+[[nodiscard]] Automaton difference(const Automaton& left, const Automaton& right,
+                                   const Context& context = {});
+
+}  // namespace nerode

@@ -1,0 +1,52 @@
+// Regular expressions to automata and back.
+//
+// An expression becomes an ε-NFA of linear size, counting a repetition as its copies and a class as
+// its symbols. An automaton becomes an expression by state elimination, cheapest state first, with
+// algebraic simplification at each step; the text is exponential in the states at worst.
+// Delgado and Morais, "Approximation to the smallest regular expression for a given regular
+// language", 2004.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "nerode/core/automaton.h"
+#include "nerode/core/context.h"
+
+namespace nerode {
+
+enum class RegexSyntax {
+  /// Forlan's: `+`, `*`, parentheses, `%` for ε and `$` for ∅. A symbol is a letter, a digit or
+  /// `<…>`; any other name goes in double quotes. Whitespace does not count.
+  textbook,
+  /// `|`, `*`, `+`, `?`, `{m,n}`, parentheses, `.`, classes and backslash escapes. A symbol is one
+  /// character; any other name is written `[[.name.]]`. The whole word must match.
+  posix,
+};
+
+/// Past these, from_regex throws InputError.
+inline constexpr std::size_t kMaxRegexNesting = 100'000;
+inline constexpr std::size_t kMaxRegexRepetition = 1'000'000;
+
+struct RegexOptions {
+  RegexSyntax syntax = RegexSyntax::textbook;
+  /// More symbols for the result. `.` and negated classes range over these and the expression's
+  /// own symbols; where none are given, over printable ASCII and the expression's own.
+  Alphabet alphabet;
+  /// What errors call the text.
+  std::string source = "<expression>";
+};
+
+/// An ε-NFA with one initial and one final state. Throws InputError with the line and column of a
+/// syntax error.
+[[nodiscard]] Automaton from_regex(std::string_view expression, const RegexOptions& options = {},
+                                   const Context& context = {});
+
+/// An expression that from_regex reads back as the same language. Throws InputError for a symbolic
+/// alphabet, and LimitExceeded if the text would not fit in memory.
+[[nodiscard]] std::string to_regex(const Automaton& automaton,
+                                   RegexSyntax syntax = RegexSyntax::textbook,
+                                   const Context& context = {});
+
+}  // namespace nerode
