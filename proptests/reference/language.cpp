@@ -59,6 +59,18 @@ std::optional<Word> distinguishing_word(const Automaton& automaton, const State&
   return equivalence_counterexample(from_p, from_q);
 }
 
+Symbols language_alphabet(const Automaton& automaton) {
+  Symbols occurring;
+  for (const Symbol& symbol : automaton.alphabet) {
+    Automaton without{.states = {"q"}, .initial = {"q"}, .final = {"q"}};
+    for (const Symbol& other : set_difference(automaton.alphabet, {symbol})) {
+      without.add("q", {other}, "q");
+    }
+    if (!is_subset(automaton, without)) occurring.insert(symbol);
+  }
+  return occurring;
+}
+
 bool is_universal(const Automaton& automaton) { return !shortest_rejected_word(automaton); }
 
 bool is_subset(const Automaton& left, const Automaton& right) {

@@ -21,6 +21,9 @@ namespace nerode::reference {
 [[nodiscard]] std::optional<Word> distinguishing_word(const Automaton& automaton, const State& p,
                                                       const State& q);
 
+/// alphabet(L(M)): the symbols that occur in some accepted word.
+[[nodiscard]] Symbols language_alphabet(const Automaton& automaton);
+
 [[nodiscard]] bool is_universal(const Automaton& automaton);
 [[nodiscard]] bool is_subset(const Automaton& left, const Automaton& right);
 [[nodiscard]] bool equivalent(const Automaton& left, const Automaton& right);

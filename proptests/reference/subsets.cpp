@@ -55,21 +55,25 @@ Automaton determinize_complete(const Automaton& automaton, std::ostream* steps) 
 }
 
 Automaton all_subsets(const Automaton& automaton, std::ostream* steps) {
-  const Automaton nfa = remove_epsilon(automaton);
+  const Automaton efa = as_efa(automaton);
   std::deque<States> subsets{States()};
-  for (const State& state : nfa.states) {
+  for (const State& state : efa.states) {
     for (const States& without : std::deque<States>(subsets)) {
       subsets.push_back(set_union(without, {state}));
     }
   }
-  subsets.front() = nfa.initial;
-  return build_subsets(nfa, subsets, EmptySubset::dropped, steps);
+  subsets.front() = epsilon_closure(efa, efa.initial);
+  return build_subsets(efa, subsets, EmptySubset::dropped, steps);
 }
 
 Automaton complete(const Automaton& automaton) {
   const Automaton efa = as_efa(automaton);
   const State trap = fresh_name("false", efa.states);
   Automaton result = efa;
+  if (efa.initial.empty()) {
+    result.states.insert(trap);
+    result.initial = {trap};
+  }
   for (const State& state : efa.states) {
     for (const Symbol& symbol : efa.alphabet) {
       if (targets(efa, state, {symbol}).empty()) result.add(state, {symbol}, trap);

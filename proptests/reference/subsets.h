@@ -14,10 +14,12 @@ namespace nerode::reference {
 [[nodiscard]] Automaton determinize_complete(const Automaton& automaton,
                                              std::ostream* steps = nullptr);
 
-/// Subset algorithm I: the start subset and all non-empty subsets of remove_epsilon(automaton).
+/// Subset algorithm I: the start subset and all non-empty subsets of as_efa(automaton), with the
+/// start subset and each target ε-closed.
 [[nodiscard]] Automaton all_subsets(const Automaton& automaton, std::ostream* steps = nullptr);
 
 /// Sends each missing move of an EFA to a new trap state. Adds nothing if no move is missing.
+/// An automaton with no initial state starts in the trap.
 [[nodiscard]] Automaton complete(const Automaton& automaton);
 
 /// The well-specified FA: ε-removal, algorithm II, removal of nonterminating states, completion.
