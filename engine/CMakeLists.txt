@@ -19,6 +19,10 @@ target_include_directories(nerode-engine
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE src)
 target_compile_options(nerode-engine PRIVATE -fno-semantic-interposition)
+# Bit counts are everywhere, and every x86-64 processor with SSE4 has the instruction.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_options(nerode-engine PRIVATE -mpopcnt)
+endif()
 target_compile_definitions(nerode-engine PRIVATE NERODE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(nerode-engine
   PUBLIC Boost::headers

@@ -1,9 +1,9 @@
 #include "nerode/ops/convert.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/job.h"
+#include "kernels/dfa_storage.h"
 #include "nerode/core/builder.h"
 #include "nerode/detail/minterms.h"
 
@@ -96,8 +96,8 @@ bool is_deterministic(const Automaton& automaton, const Context& context) {
 
 Dfa to_dfa(const Automaton& automaton, const Context& context) {
   if (!is_deterministic(automaton, context)) throw InputError("the automaton is not deterministic");
-  return {automaton.alphabet(), SymbolClasses(automaton.alphabet().size()), automaton.moves(),
-          automaton.final_states(), static_cast<State>(automaton.initial_states().find_first())};
+  Job job(context, "convert");
+  return kernels::pack_deterministic(automaton, job);
 }
 
 Automaton to_automaton(const Dfa& dfa, const Context& context) {

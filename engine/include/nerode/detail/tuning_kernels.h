@@ -15,7 +15,7 @@ struct KernelTuning {
   /// A DFA is a flat table when that takes at most this many cells for each move or state.
   std::size_t dense_cells_per_move = 6;
   /// A DFA of at most this many cells is a flat table however empty.
-  std::size_t dense_cells_always = 1 << 16;
+  std::size_t dense_cells_always = 1 << 10;
   /// States that a search takes one at a time before it shares a level among threads.
   std::size_t parallel_frontier = 4096;
   /// Sweeps over all moves that a backward search may spend before it reverses them.
@@ -24,12 +24,16 @@ struct KernelTuning {
   std::size_t narrow_blocks = 8;
   /// Bytes of successor tables that narrow subsets may use.
   std::size_t successor_table_bytes = 4 << 20;
-  /// Successors that the subset construction interns in one round.
-  std::size_t subset_batch = 1 << 16;
+  /// Subsets after which successors are tabulated by byte instead of by state.
+  std::size_t byte_rows_after = 256;
+  /// A wide step sorts its cells if a bitset of all cells has this many blocks for each.
+  std::size_t blocks_per_sorted_cell = 8;
+  /// Tasks for each thread in one round of a breadth-first construction.
+  std::size_t lanes_per_thread = 8;
   /// Automata of at most this many states skip all tables and threads.
   std::size_t tiny_states = 32;
-  /// Signature rounds that may split little before refinement turns to smaller halves.
-  std::size_t slow_rounds = 3;
+  /// Passes over all moves that refinement spends on rounds before it turns to smaller halves.
+  std::size_t slow_rounds = 16;
 
   template <class Visit>
   void for_each(Visit&& visit) {
@@ -41,12 +45,41 @@ struct KernelTuning {
     visit("backward_sweeps", backward_sweeps, 0, 2);
     visit("narrow_blocks", narrow_blocks, 0, 2);
     visit("successor_table_bytes", successor_table_bytes, 0, 4096);
-    visit("subset_batch", subset_batch, 1, 32);
+    visit("byte_rows_after", byte_rows_after, 0, 3);
+    visit("blocks_per_sorted_cell", blocks_per_sorted_cell, 0, 1);
+    visit("lanes_per_thread", lanes_per_thread, 1, 4);
     visit("tiny_states", tiny_states, 0, 2);
     visit("slow_rounds", slow_rounds, 0, 2);
   }
 
-  static constexpr auto kPaths = std::to_array<std::string_view>({"job/parallel"});
+  static constexpr auto kPaths = std::to_array<std::string_view>({"classes/collision",
+                                                                  "classes/merged",
+                                                                  "dfa/rows",
+                                                                  "dfa/table",
+                                                                  "explore/direct",
+                                                                  "explore/parallel",
+                                                                  "job/parallel",
+                                                                  "order/kept",
+                                                                  "order/renumbered",
+                                                                  "refine/acyclic",
+                                                                  "refine/buckets",
+                                                                  "refine/doubling",
+                                                                  "refine/hash-rounds",
+                                                                  "refine/leader-round",
+                                                                  "refine/regroup",
+                                                                  "refine/smaller-halves",
+                                                                  "refine/tiny",
+                                                                  "search/bitset-level",
+                                                                  "search/queue",
+                                                                  "search/reversed",
+                                                                  "search/sweep",
+                                                                  "search/tiny",
+                                                                  "subsets/byte-rows",
+                                                                  "subsets/narrow",
+                                                                  "subsets/tiny",
+                                                                  "subsets/wide-closure",
+                                                                  "subsets/wide-scanned",
+                                                                  "subsets/wide-sorted"});
 };
 
 }  // namespace nerode::detail

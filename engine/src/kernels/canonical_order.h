@@ -1,0 +1,12 @@
+// The canonical numbering of a DFA: breadth-first from the initial state, in symbol order.
+#pragma once
+
+#include "core/job.h"
+#include "nerode/core/dfa.h"
+
+namespace nerode::kernels {
+
+/// The reachable part of `dfa` in that order. A DFA that has it already costs one streaming pass.
+[[nodiscard]] Dfa in_canonical_order(const Dfa& dfa, Job& job);
+
+}  // namespace nerode::kernels

@@ -1,0 +1,299 @@
+#include "kernels/interner.h"
+
+#include <bit>
+
+namespace nerode::kernels {
+namespace {
+
+constexpr std::size_t kProbeLookahead = 24;
+// A smaller table and its keys stay in the cache, where fetching keys ahead only costs time.
+constexpr std::size_t kCachedSlots = 1 << 15;
+
+bool same_key(Key left, Key right) {
+  if (left.size() != right.size()) return false;
+  std::uint64_t difference = 0;
+  for (std::size_t word = 0; word < left.size(); word += 2) {
+    difference |= load_pair(&left[word]) ^ load_pair(&right[word]);
+  }
+  return difference == 0;
+}
+
+void copy_key(Key key, std::uint32_t* to) {
+  for (std::size_t word = 0; word < key.size(); word += 2) {
+    std::memcpy(to + word, &key[word], sizeof(std::uint64_t));
+  }
+}
+
+}  // namespace
+
+Interner::Interner(const StateSpace::Shape& shape, Job& job)
+    : job_(job),
+      hash_mask_(hash_mask<std::uint32_t>(job)),
+      index_(shape.key_width == 1 ? shape.key_bound : 0, shape.fills_key_range, job) {
+  keys_.width = shape.key_width;
+  if (keys_.width == 0) keys_.starts.push_back(0);
+}
+
+const std::uint32_t* Interner::tags_of(Lane& lane) const {
+  const KeyList& keys = lane.successors.keys;
+  if (keys.width == 1) return keys.words.data();
+  lane.hashes.resize(lane.count);
+  for (std::size_t index = 0; index < lane.count; ++index) {
+    const Key key = keys[index];
+    std::uint64_t hash = 0;
+    std::uint64_t any = 0;
+    for (std::size_t word = 0; word < key.size(); word += 2) {
+      const std::uint64_t pair = load_pair(&key[word]);
+      any |= pair;
+      hash = fold_multiply((hash + word + 1) ^ pair);
+    }
+    const auto tag = static_cast<std::uint32_t>(hash ^ (hash >> 32)) & hash_mask_;
+    lane.hashes[index] = any == 0 ? 0 : tag | 1;
+  }
+  return lane.hashes.data();
+}
+
+State Interner::append(Key key) {
+  const std::size_t start = keys_.words.size();
+  keys_.words.resize(start + key.size());
+  if (keys_.width == 1) {
+    keys_.words[start] = key[0];
+  } else {
+    copy_key(key, keys_.words.data() + start);
+    if (keys_.width == 0) keys_.starts.push_back(keys_.words.size());
+  }
+  return static_cast<State>(size_++);
+}
+
+// `seen` is in `slot`, and is empty or holds another ticket for the same key.
+template <class Slot, class Encode>
+void Interner::contend(Lane& lane, Lane::Claim claim, State ticket, Slot& slot, Slot seen,
+                       Encode encode) {
+  // The cell is written before the claim is visible, since whoever takes it over writes there too.
+  lane.cells[claim.index] = ticket;
+  State holder = kNoState;
+  do {
+    // Either encoding is its own inverse on the low word.
+    holder = seen == 0 ? kNoState : static_cast<State>(encode(static_cast<State>(seen)));
+    if (holder < ticket) {
+      lane.cells[claim.index] = holder;
+      lane.waiting.push_back(claim.index);
+      return;
+    }
+  } while (!swap_if_equal(slot, seen, encode(ticket)));
+  const std::size_t words = lane.successors.keys[claim.index].size();
+  lane.claims.push_back(claim);
+  lane.claimed_words += words;
+  if (holder == kNoState) return;
+  Lane& loser = lane_of(holder);
+  loser.cells[index_of(holder)] = ticket;
+  loser.lost_claims.fetch_add(1, std::memory_order_relaxed);
+  if (keys_.width == 0) loser.lost_words.fetch_add(words, std::memory_order_relaxed);
+}
+
+template <bool kShared, bool kOneWord>
+void Interner::probe(Lane& lane, State first_ticket) {
+  const KeyIndex::Table table = index_.table();
+  const std::uint32_t* const tags = tags_of(lane);
+  const KeyList& keys = lane.successors.keys;
+  const std::size_t count = lane.count;
+  State* const cells = lane.cells;
+  const bool fetches_keys = !kOneWord && table.mask >= kCachedSlots;
+  const auto likely_id = [&](std::size_t index) {
+    const std::uint64_t slot = load_shared(table.slots[table.home(tags[index])]);
+    return KeyIndex::tag_in(slot) == tags[index] && KeyIndex::id_in(slot) < kPending
+               ? KeyIndex::id_in(slot)
+               : 0;
+  };
+  const auto holds = [&](State id, Key key) {
+    if constexpr (kOneWord) return true;
+    if (kShared && id >= kPending) return same_key(lane_of(id).successors.keys[index_of(id)], key);
+    return same_key(keys_[id], key);
+  };
+
+  for (std::size_t index = 0; index < std::min(count, kProbeLookahead); ++index) {
+    prefetch(table.slots + table.home(tags[index]));
+  }
+  for (std::uint32_t index = 0; index < count; ++index) {
+    if (index + kProbeLookahead < count) {
+      prefetch(table.slots + table.home(tags[index + kProbeLookahead]));
+      if (fetches_keys) {
+        if (keys_.width == 0) prefetch(&keys_.starts[likely_id(index + kProbeLookahead / 2)]);
+        prefetch(keys_[likely_id(index + kProbeLookahead / 3)].data());
+      }
+    }
+    const std::uint32_t tag = tags[index];
+    if (tag == 0) {
+      cells[index] = kNoState;
+      continue;
+    }
+    const auto encode = [tag](State id) { return KeyIndex::slot_of(tag, id); };
+    for (std::size_t position = table.home(tag);; position = table.after(position)) {
+      std::uint64_t& slot = table.slots[position];
+      const Lane::Claim claim{index, static_cast<std::uint32_t>(position)};
+      std::uint64_t seen = load_shared(slot);
+      if (seen == 0) {
+        if constexpr (!kShared) {
+          cells[index] = append(keys[index]);
+          slot = encode(cells[index]);
+          break;
+        }
+        cells[index] = first_ticket + index;
+        if (swap_if_equal(slot, seen, encode(first_ticket + index))) {
+          lane.claims.push_back(claim);
+          lane.claimed_words += keys[index].size();
+          break;
+        }
+      }
+      if (KeyIndex::tag_in(seen) != tag || !holds(KeyIndex::id_in(seen), keys[index])) continue;
+      if (kShared && KeyIndex::id_in(seen) >= kPending) {
+        contend(lane, claim, first_ticket + index, slot, seen, encode);
+      } else {
+        cells[index] = KeyIndex::id_in(seen);
+      }
+      break;
+    }
+  }
+}
+
+// Free of branches, since whether a key is new is as good as random.
+void Interner::intern_direct(Lane& lane) {
+  std::uint32_t* const slots = index_.direct();
+  const std::uint32_t* const keys = lane.successors.keys.words.data();
+  const std::size_t count = lane.count;
+  State* const cells = lane.cells;
+  keys_.words.resize(size_ + count + 1);
+  std::uint32_t* const stored = keys_.words.data();
+  auto size = static_cast<State>(size_);
+  for (std::size_t index = 0; index < count; ++index) {
+    if (index + kProbeLookahead < count) prefetch(slots + keys[index + kProbeLookahead]);
+    const std::uint32_t key = keys[index];
+    const std::uint32_t seen = slots[key];
+    const auto is_new =
+        static_cast<std::uint32_t>(seen == 0) & static_cast<std::uint32_t>(key != 0);
+    const std::uint32_t slot = seen | (~size & (0 - is_new));
+    slots[key] = slot;
+    cells[index] = ~slot;
+    stored[size] = key;
+    size += is_new;
+  }
+  size_ = size;
+  keys_.words.resize(size_);
+}
+
+void Interner::claim_direct(Lane& lane, State first_ticket) {
+  std::uint32_t* const slots = index_.direct();
+  const std::uint32_t* const keys = lane.successors.keys.words.data();
+  const std::size_t count = lane.count;
+  State* const cells = lane.cells;
+  lane.hashes.resize(count + 1);
+  std::uint32_t* const unsettled = lane.hashes.data();
+  std::size_t open = 0;
+  for (std::uint32_t index = 0; index < count; ++index) {
+    if (index + kProbeLookahead < count) prefetch(slots + keys[index + kProbeLookahead]);
+    const State id = ~load_shared(slots[keys[index]]);
+    cells[index] = id;
+    unsettled[open] = index;
+    open += static_cast<std::size_t>(id >= kPending) & static_cast<std::size_t>(keys[index] != 0);
+  }
+  for (std::size_t next = 0; next < open; ++next) {
+    if (next + kProbeLookahead < open) {
+      prefetch_for_write(slots + keys[unsettled[next + kProbeLookahead]]);
+    }
+    const std::uint32_t index = unsettled[next];
+    std::uint32_t& slot = slots[keys[index]];
+    contend(lane, {index, keys[index]}, first_ticket + index, slot, load_shared(slot),
+            [](State id) { return ~id; });
+  }
+}
+
+void Interner::intern(Lane& lane) {
+  if (index_.is_direct()) return intern_direct(lane);
+  keys_.width == 1 ? probe<false, true>(lane, 0) : probe<false, false>(lane, 0);
+}
+
+bool Interner::begin_round(Lane* lanes, std::size_t count, std::size_t longest) {
+  lanes_ = lanes;
+  num_lanes_ = count;
+  shift_ = static_cast<int>(std::bit_width(longest));
+  for (Lane& lane : std::span(lanes, count)) {
+    lane.lost_claims.store(0, std::memory_order_relaxed);
+    lane.lost_words.store(0, std::memory_order_relaxed);
+  }
+  return (count << shift_) < kPending;
+}
+
+void Interner::claim(std::size_t lane_index) {
+  Lane& lane = lanes_[lane_index];
+  lane.claims.clear();
+  lane.waiting.clear();
+  lane.claimed_words = 0;
+  const State first_ticket = first_ticket_of(lane_index);
+  if (index_.is_direct()) return claim_direct(lane, first_ticket);
+  keys_.width == 1 ? probe<true, true>(lane, first_ticket) : probe<true, false>(lane, first_ticket);
+}
+
+void Interner::share_out_ids() {
+  std::size_t words = keys_.words.size();
+  for (Lane& lane : std::span(lanes_, num_lanes_)) {
+    lane.first_id = static_cast<State>(size_);
+    lane.first_word = words;
+    const std::size_t held = lane.claims.size() - lane.lost_claims.load(std::memory_order_relaxed);
+    size_ += held;
+    words += keys_.width != 0
+                 ? held * keys_.width
+                 : lane.claimed_words - lane.lost_words.load(std::memory_order_relaxed);
+  }
+  job_.check_states(size_);
+  keys_.words.resize(words);
+  if (keys_.width == 0) keys_.starts.resize(size_ + 1);
+}
+
+void Interner::settle(std::size_t lane_index) {
+  Lane& lane = lanes_[lane_index];
+  const State first_ticket = first_ticket_of(lane_index);
+  const KeyList& keys = lane.successors.keys;
+  const std::span<const Lane::Claim> claims = lane.claims;
+  std::uint32_t* const direct = index_.direct();
+  std::uint64_t* const slots = direct != nullptr ? nullptr : index_.table().slots;
+  std::uint32_t* const stored = keys_.words.data();
+  State* const cells = lane.cells;
+  const std::size_t width = keys.width;
+  State id = lane.first_id;
+  std::size_t word = lane.first_word;
+  for (std::size_t next = 0; next < claims.size(); ++next) {
+    if (next + kProbeLookahead < claims.size()) {
+      const std::uint32_t ahead = claims[next + kProbeLookahead].slot;
+      direct != nullptr ? prefetch_for_write(direct + ahead) : prefetch_for_write(slots + ahead);
+    }
+    const auto [index, slot] = claims[next];
+    if (cells[index] != first_ticket + index) {
+      lane.waiting.push_back(index);
+      continue;
+    }
+    if (direct != nullptr) {
+      direct[slot] = ~id;
+      stored[word++] = slot;
+    } else if (width == 1) {
+      slots[slot] = KeyIndex::slot_of(keys.words[index], id);
+      stored[word++] = keys.words[index];
+    } else {
+      slots[slot] = KeyIndex::slot_of(lane.hashes[index], id);
+      copy_key(keys[index], stored + word);
+      word += keys[index].size();
+      if (width == 0) keys_.starts[id + 1] = word;
+    }
+    cells[index] = id++;
+  }
+}
+
+void Interner::resolve(std::size_t lane_index) {
+  Lane& lane = lanes_[lane_index];
+  for (const std::uint32_t index : lane.waiting) {
+    State id = lane.cells[index];
+    while (id >= kPending) id = load_shared(lane_of(id).cells[index_of(id)]);
+    store_shared(lane.cells[index], id);
+  }
+}
+
+}  // namespace nerode::kernels

@@ -1,0 +1,87 @@
+// Gives ids to the explorer's keys, in the order of their first positions.
+//
+// In parallel, a position that meets a new key claims its slot with a ticket: kPending, the lane,
+// and the index in the lane. A smaller ticket takes the claim over. Then each lane numbers the
+// claims that it still holds, and last the other positions copy the id from the holder.
+#pragma once
+
+#include <atomic>
+
+#include "kernels/explorer.h"
+#include "kernels/key_index.h"
+#include "kernels/memory_access.h"
+
+namespace nerode::kernels {
+
+struct alignas(64) Lane {
+  struct Claim {
+    std::uint32_t index;
+    std::uint32_t slot;
+  };
+
+  Successors successors;
+  std::size_t count = 0;
+  /// One for each successor: its id, kNoState, or during a round the ticket that stands for it.
+  State* cells = nullptr;
+  Buffer<State> own_cells;
+  Buffer<std::uint32_t> hashes;
+  Buffer<Claim> claims;
+  Buffer<std::uint32_t> waiting;
+  std::size_t claimed_words = 0;
+  State first_id = 0;
+  std::size_t first_word = 0;
+  /// Other lanes count here the claims that they take over.
+  alignas(64) std::atomic<std::size_t> lost_claims = 0;
+  std::atomic<std::size_t> lost_words = 0;
+};
+
+class Interner {
+ public:
+  static constexpr State kPending = 0x8000'0000;
+
+  Interner(const StateSpace::Shape& shape, Job& job);
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] KeyList& keys() { return keys_; }
+
+  /// Makes room for `count` more keys.
+  void reserve(std::size_t count) { index_.reserve(size_ + count, keys_.words); }
+  /// Fills the lane's cells at once. For one thread alone.
+  void intern(Lane& lane);
+
+  /// Starts a parallel round over `count` lanes of at most `longest` successors. Returns false if
+  /// tickets cannot tell that many apart.
+  [[nodiscard]] bool begin_round(Lane* lanes, std::size_t count, std::size_t longest);
+  /// The round's steps. Each ends for all lanes before the next begins.
+  void claim(std::size_t lane_index);
+  void share_out_ids();
+  void settle(std::size_t lane_index);
+  void resolve(std::size_t lane_index);
+
+ private:
+  template <bool kShared, bool kOneWord>
+  void probe(Lane& lane, State first_ticket);
+  void intern_direct(Lane& lane);
+  void claim_direct(Lane& lane, State first_ticket);
+  template <class Slot, class Encode>
+  void contend(Lane& lane, Lane::Claim claim, State ticket, Slot& slot, Slot seen, Encode encode);
+  const std::uint32_t* tags_of(Lane& lane) const;
+  State append(Key key);
+
+  [[nodiscard]] Lane& lane_of(State ticket) const { return lanes_[(ticket ^ kPending) >> shift_]; }
+  [[nodiscard]] std::size_t index_of(State ticket) const { return ticket & ((1U << shift_) - 1); }
+  [[nodiscard]] State first_ticket_of(std::size_t lane_index) const {
+    return kPending | static_cast<State>(lane_index << shift_);
+  }
+
+  Job& job_;
+  std::uint32_t hash_mask_;
+  KeyIndex index_;
+  KeyList keys_;
+  std::size_t size_ = 0;
+  Lane* lanes_ = nullptr;
+  std::size_t num_lanes_ = 0;
+  int shift_ = 0;
+};
+
+}  // namespace nerode::kernels

@@ -1,0 +1,152 @@
+#include "kernels/simd/vector_kernels.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/job.h"
+#include "kernels/hashing.h"
+
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/simd/vector_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace nerode::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+// A row of kStride words is one short vector, and looking up a zero byte costs less than a branch.
+template <std::size_t kStride>
+void unite_short_byte_rows(const SuccessorRows rows, const std::uint32_t* subsets,
+                           std::size_t count, std::uint32_t* out) {
+  const hn::CappedTag<std::uint32_t, kStride> tag;
+  for (; count != 0; --count, subsets += rows.subset_words, out += rows.row_words) {
+    const auto* const bytes = reinterpret_cast<const std::uint8_t*>(subsets);
+    for (std::size_t word = 0; word < kStride; word += hn::Lanes(tag)) {
+      const std::uint32_t* table = rows.words + word;
+      auto united = hn::Zero(tag);
+      for (std::size_t byte = 0; byte < rows.subset_bytes; ++byte, table += 256 * kStride) {
+        united = hn::Or(united, hn::LoadU(tag, table + bytes[byte] * kStride));
+      }
+      hn::StoreU(united, tag, out + word);
+    }
+  }
+}
+
+inline std::size_t list_rows(const SuccessorRows& rows, const std::uint32_t* subset,
+                             std::uint32_t* offsets) {
+  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(subset);
+  std::size_t count = 0;
+  for (std::size_t byte = 0; byte < rows.subset_bytes; ++byte) {
+    offsets[count] = static_cast<std::uint32_t>((256 * byte + bytes[byte]) * rows.stride);
+    count += bytes[byte] != 0 ? 1 : 0;
+  }
+  for (std::size_t word = 0; rows.subset_bytes == 0 && word < rows.subset_words; ++word) {
+    for (std::uint32_t bits = subset[word]; bits != 0; bits &= bits - 1) {
+      offsets[count++] =
+          static_cast<std::uint32_t>((32 * word + __builtin_ctz(bits)) * rows.stride);
+    }
+  }
+  return count;
+}
+
+template <std::size_t kMostLanes>
+void unite_listed_rows(const SuccessorRows rows, const std::uint32_t* subsets, std::size_t count,
+                       std::uint32_t* out) {
+  const hn::CappedTag<std::uint32_t, kMostLanes> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  std::uint32_t offsets[32 * kMostSubsetWords];
+  for (; count != 0; --count, subsets += rows.subset_words, out += rows.row_words) {
+    const std::size_t listed = list_rows(rows, subsets, offsets);
+    std::size_t word = 0;
+    for (; word + 2 * lanes <= rows.stride; word += 2 * lanes) {
+      auto first = hn::Zero(tag);
+      auto second = hn::Zero(tag);
+      for (std::size_t row = 0; row < listed; ++row) {
+        first = hn::Or(first, hn::LoadU(tag, rows.words + offsets[row] + word));
+        second = hn::Or(second, hn::LoadU(tag, rows.words + offsets[row] + word + lanes));
+      }
+      hn::StoreU(first, tag, out + word);
+      hn::StoreU(second, tag, out + word + lanes);
+    }
+    if (word == rows.stride) continue;
+    auto last = hn::Zero(tag);
+    for (std::size_t row = 0; row < listed; ++row) {
+      last = hn::Or(last, hn::LoadU(tag, rows.words + offsets[row] + word));
+    }
+    hn::StoreU(last, tag, out + word);
+  }
+}
+
+template <std::size_t kStride>
+void unite_rows_from(const SuccessorRows& rows, const std::uint32_t* subsets, std::size_t count,
+                     std::uint32_t* out) {
+  if constexpr (kStride < kRowAlignment) {
+    if (rows.stride > kStride) return unite_rows_from<2 * kStride>(rows, subsets, count, out);
+  }
+  if (rows.stride == kStride && rows.subset_bytes != 0) {
+    return unite_short_byte_rows<kStride>(rows, subsets, count, out);
+  }
+  unite_listed_rows<kStride>(rows, subsets, count, out);
+}
+
+void unite_rows(const SuccessorRows& rows, const std::uint32_t* subsets, std::size_t count,
+                std::uint32_t* out) {
+  unite_rows_from<1>(rows, subsets, count, out);
+}
+
+// Targets are read as signed, so that kNoState finds the zero before the hashes.
+template <std::size_t kWidth>
+void sum_targets(const TableSignatures in, std::size_t begin, std::size_t end, std::uint32_t* out) {
+  const std::size_t width = kWidth != 0 ? kWidth : in.width;
+  std::array<std::uint32_t, kWidth> few_weights{};
+  std::copy_n(in.weights, kWidth, few_weights.begin());
+  const std::uint32_t* const weights = kWidth != 0 ? few_weights.data() : in.weights;
+  for (std::size_t state = begin; state < end; ++state) {
+    const State* const row = in.table + state * width;
+    std::uint32_t sum = 0;
+    for (std::size_t column = 0; column < width; ++column) {
+      sum += weights[column] * in.hashes[static_cast<std::int32_t>(row[column])];
+    }
+    out[state] = sum;
+  }
+}
+
+void hash_signatures(const TableSignatures& in, std::size_t begin, std::size_t end,
+                     std::uint32_t* out) {
+  in.width == 2 ? sum_targets<2>(in, begin, end, out) : sum_targets<0>(in, begin, end, out);
+  const hn::ScalableTag<std::uint32_t> tag;
+  const std::uint32_t* const hashes = in.hashes;
+  const auto own_weight = hn::Set(tag, in.own_weight);
+  std::size_t state = begin;
+  for (; state + hn::Lanes(tag) <= end; state += hn::Lanes(tag)) {
+    auto sum =
+        hn::Add(hn::LoadU(tag, out + state), hn::Mul(hn::LoadU(tag, hashes + state), own_weight));
+    sum = hn::Mul(hn::Xor(sum, hn::ShiftRight<15>(sum)), hn::Set(tag, kMix32));
+    hn::StoreU(hn::Xor(sum, hn::ShiftRight<14>(sum)), tag, out + state);
+  }
+  for (; state < end; ++state) out[state] = mix32(out[state] + hashes[state] * in.own_weight);
+}
+
+}  // namespace nerode::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nerode::kernels {
+
+const VectorKernels& vector_kernels(const Job& job) {
+  static constexpr VectorKernels kBySet[] = {
+      {&HWY_STATIC_DISPATCH(unite_rows), &HWY_STATIC_DISPATCH(hash_signatures)},
+      {HWY_CHOOSE_SSE4(unite_rows), HWY_CHOOSE_SSE4(hash_signatures)},
+      {HWY_CHOOSE_AVX2(unite_rows), HWY_CHOOSE_AVX2(hash_signatures)},
+      {HWY_CHOOSE_AVX3(unite_rows), HWY_CHOOSE_AVX3(hash_signatures)}};
+  const auto set = static_cast<std::size_t>(
+      std::min(job.tuning().instruction_set, detail::best_instruction_set()));
+  job.trace(detail::Tuning::kInstructionSetPaths[set]);
+  return kBySet[set].unite_rows != nullptr ? kBySet[set] : kBySet[0];
+}
+
+}  // namespace nerode::kernels
+#endif

@@ -1,0 +1,172 @@
+#include "kernels/blocks.h"
+#include "kernels/explorer.h"
+#include "kernels/simd/vector_kernels.h"
+#include "kernels/subsets/subsets.h"
+
+namespace nerode::kernels {
+namespace {
+
+// Keys longer than a word are compared in pairs of words.
+std::size_t bitset_words(std::size_t states) { return states <= 32 ? 1 : 2 * blocks_for(states); }
+
+void unite_into(std::uint32_t* to, const std::uint32_t* from, std::size_t words) {
+  for (std::size_t word = 0; word < words; ++word) to[word] |= from[word];
+}
+
+void insert_member(std::uint32_t* subset, State state) { subset[state / 32] |= 1U << (state % 32); }
+
+bool has_member(const std::uint32_t* subset, State state) {
+  return ((subset[state / 32] >> (state % 32)) & 1) != 0;
+}
+
+class NarrowSubsets final : public StateSpace {
+ public:
+  NarrowSubsets(const ClassMoves& merged, Job& job)
+      : job_(job),
+        kernels_(vector_kernels(job)),
+        states_(merged.moves.num_states()),
+        width_(bitset_words(states_)),
+        row_words_(merged.classes.size() * width_),
+        stride_(padded_row_words(row_words_)) {
+    if (merged.moves.has_epsilon()) close_states(merged.moves);
+    rows_ = job.zeroed<std::uint32_t>(states_ * stride_ + kRowAlignment);
+    for (State state = 0; state < states_; ++state) {
+      std::uint32_t* const row = aligned_rows(rows_.data()) + state * stride_;
+      for (const auto [label, target] : merged.moves.row(state)) {
+        if (label != kEpsilon) add_closure(row + label * width_, target);
+      }
+    }
+  }
+
+  [[nodiscard]] std::size_t width() const { return width_; }
+
+  void add_closure(std::uint32_t* subset, State state) const {
+    if (closures_.empty()) return insert_member(subset, state);
+    unite_into(subset, &closures_[state * width_], width_);
+  }
+
+  std::size_t prepare(std::size_t states_expanded) override {
+    if (!tried_bytes_ && states_expanded >= job_.tuning().kernels.byte_rows_after) {
+      tried_bytes_ = true;
+      build_byte_rows();
+    }
+    return (row_words_ + 1) / 2 + row_words_ / width_ + 1;
+  }
+
+  void expand(const KeyList& states, Chunk chunk, Successors& out) override {
+    const std::size_t count = chunk.end - chunk.begin;
+    out.keys.words.resize(count * row_words_ + stride_);
+    const SuccessorRows rows{aligned_rows(rows_.data()), stride_, row_words_, width_,
+                             has_byte_rows_ ? (states_ + 7) / 8 : 0};
+    kernels_.unite_rows(rows, states[chunk.begin].data(), count, out.keys.words.data());
+  }
+
+ private:
+  // A search from each state, which takes over the closures that are finished.
+  void close_states(const MoveTable& moves) {
+    closures_.assign(states_ * width_, 0);
+    std::vector<State> stack;
+    for (auto root = static_cast<State>(states_); root-- > 0;) {
+      std::uint32_t* const closure = &closures_[root * width_];
+      insert_member(closure, root);
+      for (stack.push_back(root); !stack.empty();) {
+        const auto row = moves.row(stack.back(), kEpsilon);
+        stack.pop_back();
+        job_.tick(row.size());
+        for (const Move move : row) {
+          if (has_member(closure, move.target)) continue;
+          if (move.target > root) {
+            add_closure(closure, move.target);
+          } else {
+            insert_member(closure, move.target);
+            stack.push_back(move.target);
+          }
+        }
+      }
+    }
+  }
+
+  // 32 times the rows, so it waits until the DFA has shown that it is large.
+  void build_byte_rows() {
+    const std::size_t bytes = (states_ + 7) / 8;
+    const std::size_t words = bytes * 256 * stride_;
+    if (words * sizeof(std::uint32_t) > job_.tuning().kernels.successor_table_bytes) return;
+    job_.trace("subsets/byte-rows");
+    auto byte_rows = job_.zeroed<std::uint32_t>(words + kRowAlignment);
+    for (std::size_t byte = 0; byte < bytes; ++byte) {
+      std::uint32_t* const rows = aligned_rows(byte_rows.data()) + byte * 256 * stride_;
+      const std::size_t members = std::min<std::size_t>(8, states_ - 8 * byte);
+      for (unsigned value = 1; value < (1U << members); ++value) {
+        const std::uint32_t* const rest = rows + (value & (value - 1)) * stride_;
+        const std::uint32_t* const least =
+            aligned_rows(rows_.data()) + (8 * byte + std::countr_zero(value)) * stride_;
+        std::uint32_t* const row = rows + value * stride_;
+        for (std::size_t word = 0; word < stride_; ++word) row[word] = rest[word] | least[word];
+      }
+    }
+    rows_ = std::move(byte_rows);
+    has_byte_rows_ = true;
+  }
+
+  Job& job_;
+  const VectorKernels& kernels_;
+  std::size_t states_;
+  std::size_t width_;
+  std::size_t row_words_;
+  std::size_t stride_;
+  std::vector<std::uint32_t> closures_;
+  Buffer<std::uint32_t> rows_;
+  bool has_byte_rows_ = false;
+  bool tried_bytes_ = false;
+};
+
+}  // namespace
+
+bool suits_narrow_subsets(const ClassMoves& merged, const Job& job) {
+  const auto& tuning = job.tuning().kernels;
+  const std::size_t states = merged.moves.num_states();
+  const std::size_t cells = states * merged.classes.size();
+  return blocks_for(states) <= std::min(tuning.narrow_blocks, kMostSubsetWords / 2) &&
+         cells * bitset_words(states) * sizeof(std::uint32_t) <= tuning.successor_table_bytes &&
+         cells <= 16 * std::max(states, merged.moves.size());
+}
+
+Dfa narrow_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets, Job& job) {
+  job.trace("subsets/narrow");
+  NarrowSubsets space(merged, job);
+  const std::size_t width = space.width();
+  std::vector<std::uint32_t> start(width);
+  std::vector<std::uint32_t> final(width);
+  for_each_state(nfa.initial_states(),
+                 [&](State state) { space.add_closure(start.data(), state); });
+  for_each_state(nfa.final_states(), [&](State state) { insert_member(final.data(), state); });
+
+  Exploration found = explore(space,
+                              {.num_classes = merged.classes.size(),
+                               .key_width = width,
+                               .key_bound = width == 1 ? std::size_t{1} << nfa.num_states() : 0},
+                              start, job);
+  const std::uint32_t* const keys = found.keys.words.data();
+  const auto is_final = [&](State id) {
+    std::uint32_t common = 0;
+    for (std::size_t word = 0; word < width; ++word)
+      common |= keys[id * width + word] & final[word];
+    return common != 0;
+  };
+  StateSet final_ids =
+      width == 1
+          ? states_where(found.num_states, job,
+                         [keys, mask = final[0]](State id) { return (keys[id] & mask) != 0; })
+          : states_where(found.num_states, job, is_final);
+  for (std::size_t id = 0; subsets != nullptr && id < found.num_states; ++id) {
+    auto& members = subsets->emplace_back();
+    for (std::size_t word = 0; word < width; ++word) {
+      for_each_bit(keys[id * width + word], 32 * word,
+                   [&](State state) { members.push_back(state); });
+    }
+    job.tick(members.size());
+  }
+  return std::move(found).to_dfa(nfa.alphabet(), std::move(merged.classes), std::move(final_ids));
+}
+
+}  // namespace nerode::kernels

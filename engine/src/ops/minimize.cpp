@@ -1,0 +1,65 @@
+#include "nerode/ops/minimize.h"
+
+#include "kernels/canonical_order.h"
+#include "kernels/graph.h"
+#include "kernels/refinement/refinement.h"
+
+namespace nerode {
+namespace {
+
+bool all_moves_lead_forward(const Dfa& dfa, Job& job) {
+  return kernels::with_graph(dfa, [&](const auto& graph) {
+    // From the last state down, since a cycle nearly always shows there.
+    const auto leads_forward = [&](Chunk chunk) {
+      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+        const auto state = static_cast<State>(graph.states - 1 - index);
+        if (graph.any_move(state, [state](Label, State target) { return target <= state; })) {
+          return false;
+        }
+      }
+      return true;
+    };
+    return leads_forward({0, 0, 1, 0}) &&
+           job.all_of(job.split_stream(graph.states, graph.row_cost()), leads_forward);
+  });
+}
+
+kernels::Leaders nerode_blocks(const Dfa& dfa, bool moves_forward, Job& job) {
+  kernels::Leaders leaders = kernels::hash_futures(dfa, moves_forward, job);
+  kernels::group_equal_values(leaders, job);
+  if (!kernels::refine_by_leaders(dfa, leaders, job)) {
+    kernels::refine_by_smaller_halves(dfa, leaders, job);
+  }
+  return leaders;
+}
+
+Dfa merge_equivalent_states(const Dfa& dfa, bool moves_forward, Job& job) {
+  return kernels::quotient_by_leaders(dfa, nerode_blocks(dfa, moves_forward, job), job);
+}
+
+}  // namespace
+
+Dfa minimize(const Dfa& dfa, const Context& context) {
+  Job job(context, "minimize");
+  if (auto minimal = kernels::tiny_minimal_dfa(dfa, job)) return std::move(*minimal);
+  // A block is first reached through its least member, so merging keeps the canonical order.
+  Dfa minimal = all_moves_lead_forward(dfa, job)
+                    ? kernels::in_canonical_order(merge_equivalent_states(dfa, true, job), job)
+                    : merge_equivalent_states(kernels::in_canonical_order(dfa, job), false, job);
+  job.check_states(minimal.num_states());
+  return minimal;
+}
+
+std::vector<State> equivalent_states(const Dfa& dfa, const Context& context) {
+  Job job(context, "minimize");
+  const auto leaders = nerode_blocks(dfa, all_moves_lead_forward(dfa, job), job);
+  std::vector<State> least(dfa.num_states());
+  State least_dead = kNoState;
+  for (State state = 0; state < least.size(); ++state) {
+    if (leaders[state + 1] == 0) least_dead = std::min(least_dead, state);
+    least[state] = leaders[state + 1] == 0 ? least_dead : leaders[state + 1] - 1;
+  }
+  return least;
+}
+
+}  // namespace nerode
