@@ -8,10 +8,23 @@
 namespace nerode::detail {
 
 struct FormatTuning {
-  template <class Visit>
-  void for_each(Visit&& /*visit*/) {}
+  /// Bytes of text in one parallel task.
+  std::size_t chunk_bytes = 256 << 10;
+  /// State numbers are looked up in a table while it has at most this many cells for each mention.
+  std::size_t cells_per_mention = 8;
+  /// Words that share a prefix are sorted by counting from this many on.
+  std::size_t counted_words = 96;
 
-  static constexpr std::array<std::string_view, 0> kPaths{};
+  template <class Visit>
+  void for_each(Visit&& visit) {
+    visit("chunk_bytes", chunk_bytes, 1, 64);
+    visit("cells_per_mention", cells_per_mention, 0, 1);
+    visit("counted_words", counted_words, 1, 4);
+  }
+
+  static constexpr auto kPaths = std::to_array<std::string_view>(
+      {"read/numbered-lines", "read/dense-numbers", "read/sparse-numbers", "read/text-names",
+       "read/counted-words"});
 };
 
 }  // namespace nerode::detail

@@ -1,0 +1,23 @@
+// The reader and the writer of each format. table.cpp lists them.
+#pragma once
+
+#include <vector>
+
+#include "formats/output.h"
+#include "formats/source.h"
+#include "nerode/formats/io.h"
+
+namespace nerode::io {
+
+using Reader = std::vector<Automaton>(const Source&, const ReadOptions&, Job&);
+using Writer = void(const Automaton&, Output&);
+using DfaWriter = void(const Dfa&, Output&);
+
+Reader read_mata, read_words;
+Writer write_mata, write_vtf;
+DfaWriter write_mata_dfa;
+
+/// The format of a text, by its first lines. Throws InputError if it is none that can be read.
+[[nodiscard]] Format detect_format(const Source& source);
+
+}  // namespace nerode::io

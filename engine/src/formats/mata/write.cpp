@@ -1,0 +1,115 @@
+// Writes Mata's format and VATA's. States and symbols are enumerated only where the moves do not
+// show them all, so that the usual result is the plain file that Mata itself writes.
+#include "formats/adapt.h"
+#include "formats/codecs.h"
+#include "formats/mata/lexer.h"
+
+namespace nerode::io {
+namespace {
+
+class MataWriter {
+ public:
+  MataWriter(const Rows& rows, Output& out) : rows_(rows), out_(out), names_(rows.names) {
+    const std::string sample = std::string(names_.prefix()) + '0';
+    if (names_.is_numbered() && as_token(sample) == sample) {
+      marked_ = sample[0] == 'q';
+      return;
+    }
+    std::vector<std::string> tokens = listed_names(names_, rows.num_states());
+    for (std::string& token : tokens) {
+      out.job().tick();
+      marked_ &= token.starts_with('q');
+      token = as_token(token);
+    }
+    names_ = Names(tokens);
+  }
+
+  void write_explicit() {
+    out_.text() << "@NFA-explicit\n";
+    if (rows_.uses_all_symbols(out_.job())) {
+      out_.text() << "%Alphabet-auto\n";
+    } else {
+      write_symbols("%Alphabet-enum");
+    }
+    std::string epsilon = "eps";
+    while (rows_.alphabet.find(epsilon)) epsilon += '_';
+    if (rows_.has_epsilon()) out_.text() << "%Epsilon " << epsilon << '\n';
+    write_state_keys("%States-enum");
+    write_moves(epsilon);
+  }
+
+  void write_vata() {
+    out_.text() << "@NFA\n";
+    write_symbols("%Alphabet");
+    marked_ = true;
+    write_state_keys("%States");
+    write_moves("()");
+  }
+
+ private:
+  void write_symbols(std::string_view key) {
+    out_.text() << key;
+    for (const std::string& name : rows_.alphabet.names()) out_.text() << ' ' << as_token(name);
+    out_.text() << '\n';
+  }
+
+  void write_states(std::string_view key, const StateSet& states) {
+    out_.text() << key;
+    out_.in_parallel(states.size(), 1, [&](Text& text, State begin, State end) {
+      for (State state = begin; state < end; ++state) {
+        if (states[state]) (text << ' ').name(names_, state);
+      }
+    });
+    out_.text() << '\n';
+  }
+
+  void write_state_keys(std::string_view enumeration) {
+    if (!marked_ || rows_.isolated_states(out_.job()).any()) {
+      write_states(enumeration, StateSet(rows_.num_states()).set());
+    }
+    write_states("%Initial", rows_.initial);
+    write_states("%Final", rows_.final);
+  }
+
+  void write_moves(const std::string& epsilon) {
+    std::vector<std::string> labels;
+    for (const std::string& name : rows_.alphabet.names()) {
+      labels.push_back(' ' + as_token(name) + ' ');
+    }
+    labels.push_back(' ' + epsilon + ' ');
+    out_.in_parallel(rows_.num_states(), rows_.cost(), [&](Text& text, State begin, State end) {
+      std::vector<Move> scratch;
+      Text source;
+      for (State state = begin; state < end; ++state) {
+        source.clear();
+        source.name(names_, state);
+        for (const auto [label, target] : rows_.of(state, scratch)) {
+          text << source.view() << labels[std::min<std::size_t>(label, labels.size() - 1)];
+          text.name(names_, target) << '\n';
+        }
+      }
+    });
+  }
+
+  const Rows& rows_;
+  Output& out_;
+  Names names_;
+  /// Mata knows a state by a leading `q`, unless the states are enumerated.
+  bool marked_ = true;
+};
+
+}  // namespace
+
+void write_mata(const Automaton& automaton, Output& out) {
+  const Automaton plain = without_strings(automaton, out.job());
+  MataWriter(Rows(plain), out).write_explicit();
+}
+
+void write_mata_dfa(const Dfa& dfa, Output& out) { MataWriter(Rows(dfa), out).write_explicit(); }
+
+void write_vtf(const Automaton& automaton, Output& out) {
+  const Automaton plain = without_strings(automaton, out.job());
+  MataWriter(Rows(plain), out).write_vata();
+}
+
+}  // namespace nerode::io
