@@ -41,20 +41,6 @@ std::string excerpt(const Location& place) {
   return shown + '\n' + (place.column == 0 ? "" : indent + "^\n");
 }
 
-std::string_view remedy(Limit limit) {
-  switch (limit) {
-    case Limit::states:
-      return "; raise it with --max-states";
-    case Limit::memory:
-      return "; raise it with --max-memory";
-    case Limit::time:
-      return "; raise it with --timeout";
-    case Limit::fixed:
-      break;
-  }
-  return "; this limit is fixed, and no flag raises it";
-}
-
 // Allocates nothing, since it also reports the lack of memory.
 int report(int code, std::string_view message, std::string_view advice = "") {
   for (const std::string_view part :
@@ -114,6 +100,20 @@ std::string describe_error(std::string_view program, const InputError& error) {
   const std::string message = printable(error.what()) + '\n';
   if (place.line == 0) return fmt::format("{}: {}", program, message);
   return place.line_text.empty() ? message : message + excerpt(place);
+}
+
+std::string_view remedy(Limit limit) {
+  switch (limit) {
+    case Limit::states:
+      return "; raise it with --max-states";
+    case Limit::memory:
+      return "; raise it with --max-memory";
+    case Limit::time:
+      return "; raise it with --timeout";
+    case Limit::fixed:
+      break;
+  }
+  return "; this limit is fixed, and no flag raises it";
 }
 
 int run_main(std::string_view program, const std::function<int()>& body) {

@@ -60,26 +60,26 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
              !target || (::stat(target->c_str(), &old) == 0 && !S_ISREG(old.st_mode))) {
     descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY | (target ? 0 : O_APPEND));
   } else {
-    open_beside(*target);
+    // A bad path fails now, but until there is text even SIGKILL leaves nothing behind.
+    target_ = *target;
+    if (::access(target_.c_str(), W_OK) != 0 && errno != ENOENT) fail(errno);
+    if (::access((directory_part(target_) + ".").c_str(), W_OK) != 0) fail(errno);
+    return;
   }
   if (descriptor_ < 0) fail(errno);
 }
 
-void OutputFile::open_beside(const std::string& target) {
+void OutputFile::open_temporary() {
   struct stat old = {};
-  const bool replaces = ::stat(target.c_str(), &old) == 0;
-  if (replaces ? ::access(target.c_str(), W_OK) != 0 : errno != ENOENT) fail(errno);
+  const bool replaces = ::stat(target_.c_str(), &old) == 0;
   clean_up_on_signals();
-  target_ = target;
   for (unsigned attempt = 0; descriptor_ < 0; ++attempt) {
-    temporary_ = fmt::format("{}.nerode-{}-{}.tmp", directory_part(target), ::getpid(), attempt);
+    temporary_ = fmt::format("{}.nerode-{}-{}.tmp", directory_part(target_), ::getpid(), attempt);
     remove_on_shutdown(temporary_);
     descriptor_ =
         ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666);
     if (descriptor_ < 0 && errno != EEXIST) {
-      const int error = errno;
-      remove_on_shutdown("");
-      fail(error);
+      fail(errno);
     }
   }
   if (!replaces) return;
@@ -98,6 +98,7 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(std::string_view text) {
+  if (descriptor_ < 0) open_temporary();
   while (!text.empty()) {
     const ssize_t written = ::write(descriptor_, text.data(), text.size());
     if (written >= 0) {
@@ -114,6 +115,7 @@ void OutputFile::write(std::string_view text) {
 }
 
 void OutputFile::commit() {
+  if (descriptor_ < 0) open_temporary();
   if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fail(errno);
   if (temporary_.empty()) return;
   if (::rename(temporary_.c_str(), target_.c_str()) != 0) fail(errno);

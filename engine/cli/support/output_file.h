@@ -23,10 +23,11 @@ class OutputFile {
   void commit();
 
  private:
-  void open_beside(const std::string& target);
+  void open_temporary();
   [[noreturn]] void fail(int error) const;
 
   std::string path_;
+  /// The regular file to replace. Empty where output is direct.
   std::string target_;
   std::string temporary_;
   int descriptor_ = -1;

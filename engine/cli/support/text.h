@@ -20,4 +20,16 @@ namespace nerode::cli {
 [[nodiscard]] std::string suggestion(std::string_view typed,
                                      std::span<const std::string_view> candidates);
 
+/// The strings of `parts`, with `separator` between them.
+template <class Strings>
+[[nodiscard]] std::string join(const Strings& parts, std::string_view separator) {
+  std::string joined;
+  std::string_view before;
+  for (const auto& part : parts) {
+    (joined += before) += part;
+    before = separator;
+  }
+  return joined;
+}
+
 }  // namespace nerode::cli

@@ -1,0 +1,159 @@
+#include "command/operands.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <sstream>
+
+#include "command/options.h"
+#include "command/spelling.h"
+#include "nerode/core/errors.h"
+#include "nerode/ops/convert.h"
+#include "nerode/ops/homomorphism.h"
+#include "support/numbers.h"
+
+namespace nerode::cli {
+namespace {
+
+std::string counted_automata(std::size_t count) {
+  return fmt::format("{} {}", count, count == 1 ? "automaton" : "automata");
+}
+
+std::string input_name(const std::string& file) { return file == "-" ? "standard input" : file; }
+
+bool looks_like_input_file(const std::string& operand) {
+  struct stat status = {};
+  return operand.find_first_of("./") != std::string::npos &&
+         ::stat(operand.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+ReadOptions read_options(const Arguments& options) {
+  ReadOptions result;
+  if (const auto name = options.value(option::kFrom)) result.format = format_named(*name);
+  if (const auto path = options.value(option::kSymbols)) result.symbol_table = read_text(*path);
+  return result;
+}
+
+// A single --section serves every file that holds several automata; more serve one each, in order.
+void pick_sections(std::vector<Document>& documents, const std::vector<std::string>& files,
+                   std::span<const std::string> sections) {
+  const auto holds_several = [](const Document& file) { return file.automata.size() > 1; };
+  const bool any_holds_several = std::any_of(documents.begin(), documents.end(), holds_several);
+  std::size_t used = 0;
+  for (std::size_t index = 0; index < documents.size(); ++index) {
+    if (any_holds_several && !holds_several(documents[index])) continue;
+    std::vector<Automaton>& automata = documents[index].automata;
+    const std::string& typed = sections[std::min(used++, sections.size() - 1)];
+    const std::size_t section = parse_count(option::kSection.name, typed, 1);
+    if (section > automata.size()) {
+      throw InputError(fmt::format("--section {}: {} holds {}", section, input_name(files[index]),
+                                   counted_automata(automata.size())));
+    }
+    automata = std::vector<Automaton>{automata[section - 1]};
+  }
+  if (used < sections.size()) throw InputError("--section is given more often than it applies");
+}
+
+}  // namespace
+
+SortedOperands sort_operands(const Operation& operation, std::span<const std::string> operands) {
+  const Operands& wanted = operation.operands;
+  const std::size_t words = std::min(operands.size(), wanted.most_words);
+  SortedOperands sorted = {{operands.begin(), operands.end() - static_cast<long>(words)},
+                           {operands.end() - static_cast<long>(words), operands.end()}};
+  // `accepts a.mata` lacks its word, and must not wait for an automaton on standard input.
+  const bool reads_standard_input = wanted.automata != 0 && sorted.files.empty();
+  const bool too_few = words < wanted.least_words ||
+                       (reads_standard_input && words != 0 && looks_like_input_file(operands[0]));
+  if (too_few || sorted.files.size() > wanted.automata) {
+    throw InputError(fmt::format("too {} operands; usage: nerode {} {}", too_few ? "few" : "many",
+                                 operation.name, wanted.usage));
+  }
+  if (reads_standard_input) sorted.files.emplace_back("-");
+  if (std::count(sorted.files.begin(), sorted.files.end(), "-") > 1) {
+    throw InputError("standard input can be read only once");
+  }
+  return sorted;
+}
+
+std::vector<Input> read_inputs(const Operation& operation, const std::vector<std::string>& files,
+                               const Arguments& options, const Context& context) {
+  const ReadOptions how = read_options(options);
+  std::vector<Document> documents;
+  documents.reserve(files.size());
+  for (const std::string& file : files) documents.push_back(read_file(file, how, context));
+  if (options.has(option::kSection)) pick_sections(documents, files, options.all(option::kSection));
+
+  std::vector<Input> inputs;
+  std::string holdings;
+  for (std::size_t index = 0; index < files.size(); ++index) {
+    Document& document = documents[index];
+    holdings += fmt::format("{}{} holds {}", index == 0 ? "" : " and ", input_name(files[index]),
+                            document.automata.size());
+    for (Automaton& automaton : document.automata) {
+      inputs.push_back({std::move(automaton), document.format});
+    }
+  }
+  const std::size_t wanted = operation.operands.automata;
+  if (inputs.size() != wanted) {
+    throw InputError(fmt::format("{} takes {}, but {}{}", operation.name, counted_automata(wanted),
+                                 holdings, inputs.size() > wanted ? "; pick with --section" : ""));
+  }
+  return inputs;
+}
+
+bool mixes_spellings(const std::vector<Input>& inputs) {
+  return inputs.size() == 2 &&
+         (inputs[0].format == Format::forlan) != (inputs[1].format == Format::forlan);
+}
+
+std::vector<Automaton> prepare_inputs(const std::vector<Input>& inputs, const Arguments& options,
+                                      const Context& context) {
+  std::vector<Automaton> automata;
+  automata.reserve(inputs.size());
+  for (const Input& input : inputs) automata.push_back(input.automaton);
+  if (options.has(option::kAlphabet) && !automata.empty()) {
+    const Alphabet common = unite(automata.front().alphabet(), automata.back().alphabet());
+    const Alphabet added = typed_alphabet(common, options);
+    for (Automaton& automaton : automata) {
+      automaton = with_alphabet(automaton, unite(automaton.alphabet(), added), context);
+    }
+  }
+  return automata;
+}
+
+Alphabet typed_alphabet(const Alphabet& known, const Arguments& options) {
+  std::vector<std::string> names;
+  for (const std::string& text : options.all(option::kAlphabet)) {
+    std::istringstream symbols(text);
+    for (std::string name; symbols >> name;) {
+      if (!known.is_symbolic()) {
+        names.push_back(std::move(name));
+      } else if (!known.find(name)) {
+        throw InputError(fmt::format("--alphabet: '{}' is no letter of the symbolic labels", name));
+      }
+    }
+  }
+  return Alphabet(std::move(names));
+}
+
+std::string read_text(const std::string& path) {
+  const int file = path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  std::string text;
+  ssize_t size = -1;
+  char block[1 << 16];
+  while (file >= 0 && (size = ::read(file, block, sizeof block)) > 0) {
+    text.append(block, static_cast<std::size_t>(size));
+  }
+  const int error = errno;
+  if (file >= 0) ::close(file);
+  if (size < 0) throw InputError(fmt::format("{}: {}", input_name(path), std::strerror(error)));
+  return text;
+}
+
+}  // namespace nerode::cli
