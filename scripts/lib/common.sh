@@ -17,15 +17,21 @@ die() {
   exit 2
 }
 
+# has_flag 'FLAG|FLAG' ARGUMENT...
+has_flag() {
+  local argument
+  for argument in "${@:2}"; do
+    [[ ! $argument =~ ^($1)(=|$) ]] || return 0
+  done
+  return 1
+}
+
 # Prints the calling script's opening comment and exits, if an argument asks for help.
 help_from_header() {
-  local argument
-  for argument in "$@"; do
-    if [[ $argument == -h || $argument == --help ]]; then
-      sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"
-      exit 0
-    fi
-  done
+  if has_flag '-h|--help' "$@"; then
+    sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"
+    exit 0
+  fi
 }
 
 # is_provided KIND:NAME, from the last column of packages.txt.

@@ -1,0 +1,88 @@
+// A Google Benchmark program for the gate to judge.
+//
+// The words after each `+` in its file name say how it behaves, so that copies of one build serve
+// as base and head. `subject` has two real workloads, and `subject+slow` does a tenth more work in
+// one. With `+scripted` the benchmarks report fixed times instead, so that no test depends on a
+// clock.
+#include <benchmark/benchmark.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <numeric>
+#include <random>
+#include <string>
+#include <vector>
+
+namespace {
+
+constexpr int kPasses = 10;
+
+std::vector<unsigned> shuffled(std::size_t size) {
+  std::vector<unsigned> values(size);
+  std::iota(values.begin(), values.end(), 0U);
+  std::shuffle(values.begin(), values.end(), std::mt19937(1));
+  return values;
+}
+
+void sort_values(benchmark::State& state, int passes) {
+  const auto values = shuffled(1 << 12);
+  for ([[maybe_unused]] auto iteration : state) {
+    for (int pass = 0; pass < passes; ++pass) {
+      auto copy = values;
+      std::sort(copy.begin(), copy.end());
+      benchmark::DoNotOptimize(copy.data());
+    }
+  }
+}
+
+// Larger than the private caches, so a busy neighbour disturbs it.
+void gather_values(benchmark::State& state) {
+  const auto places = shuffled(1 << 19);
+  for ([[maybe_unused]] auto iteration : state) {
+    unsigned sum = 0;
+    for (const unsigned place : places) sum += places[place];
+    benchmark::DoNotOptimize(sum);
+  }
+}
+
+auto* add_scripted(const char* name, double seconds, double peak_bytes = 0) {
+  const auto report = [=](benchmark::State& state) {
+    for ([[maybe_unused]] auto iteration : state) state.SetIterationTime(seconds);
+    if (peak_bytes > 0) state.counters["peak_bytes"] = peak_bytes;
+  };
+  return benchmark::RegisterBenchmark(name, report)->UseManualTime();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::string path = argv[0];
+  const std::string words = path.substr(path.rfind('/') + 1) + "+";
+  const auto has = [&](const std::string& word) {
+    return words.find("+" + word + "+") != std::string::npos;
+  };
+  if (has("stillborn")) std::abort();
+
+  if (has("scripted")) {
+    add_scripted("steady", 1e-3);
+    add_scripted("changing", has("slow") ? 1.1e-3 : 1e-3, has("large") ? 2e6 : 1e6)
+        ->Unit(has("slow") ? benchmark::kMillisecond : benchmark::kNanosecond);
+    if (has("extra")) add_scripted("extra", 1e-3);
+    if (has("awkward")) {
+      add_scripted("map<int, std::pair<a*, b&>>[i] (x|y)+? {2} ^$ \\ \"é\" `c`", 1e-3);
+      add_scripted("-steady", 1e-3)->Repetitions(3)->ReportAggregatesOnly();
+    }
+    benchmark::RegisterBenchmark("fragile", [&](benchmark::State& state) {
+      if (has("crash")) std::abort();
+      if (has("hang")) pause();
+      if (has("error")) state.SkipWithError("the disk is on fire");
+      for ([[maybe_unused]] auto iteration : state) state.SetIterationTime(1e-3);
+    })->UseManualTime();
+  } else {
+    benchmark::RegisterBenchmark("sort", sort_values, has("slow") ? kPasses + 1 : kPasses);
+    benchmark::RegisterBenchmark("gather", gather_values);
+  }
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+}

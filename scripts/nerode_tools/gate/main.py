@@ -1,0 +1,137 @@
+"""nerode-regress from start to end: get both programs, compare them, and write the result."""
+
+import argparse
+import json
+import os
+import shutil
+import sys
+import time
+from pathlib import Path
+
+from .. import STARTED
+from ..command import EXIT_FAULT, EXIT_INTERRUPTED, EXIT_LIMIT, EXIT_OK, UsageError, say, write_file
+from ..machine import describe_machine, now
+from ..program import Json, ListingCrash, Program
+from ..report.gate_page import gate_page
+from ..text import Progress
+from . import revisions
+from .comparison import Comparison, Criteria, Estimator, Side, Verdict
+from .intervals import ERROR_RATE, CountEstimator, NoisyEstimator
+from .meters import TOO_LONG, InstructionMeter, TimeMeter
+from .outcome import markdown, outcome, terminal_table
+from .schedule import spend_budget
+
+# Of the budget, for writing the results and leaving.
+CLOSING_SECONDS = 0.3
+
+
+def _executable(name: str) -> Path:
+    path = Path(name if Path(name).exists() else shutil.which(name) or name)
+    if not path.is_file() or not os.access(path, os.X_OK):
+        raise UsageError(f"{name}: {'not a program' if path.exists() else 'no such file'}")
+    return path.absolute()
+
+
+def _build_revisions(options: argparse.Namespace) -> list[tuple[str, Path]]:
+    root = revisions.find_root(options.repository)
+    sides = [revisions.revision_sources(root, options.base),
+             revisions.work_tree_sources(root) if options.head is None
+             else revisions.revision_sources(root, options.head)]
+    cache = options.cache or revisions.default_cache()
+    return [(sources.label, revisions.build(sources, cache)) for sources in sides]
+
+
+def _plan(programs: dict[Side, Program], options: argparse.Namespace) -> list[Comparison]:
+    def names(side: Side) -> list[str]:
+        listed = programs[side].names(options.filter)
+        if options.binaries:
+            return listed
+        # The peers are the same on both sides, and threads that wait count instructions at random.
+        own = "/nerode/threads:"
+        return [name for name in listed
+                if own in name and (not options.instructions or name.endswith(f"{own}1"))]
+
+    base, crash = names(Side.BASE), ""
+    try:
+        head = names(Side.HEAD)
+    except ListingCrash as error:
+        head, crash = base, str(error)
+    common = set(base) & set(head)
+    if not common:
+        matching = "" if options.filter is None else f" that matches {options.filter!r}"
+        raise UsageError(f"nothing to compare: the two sides share no benchmark{matching} "
+                         f"(base has {len(base)}, head {len(head)})")
+    estimator: Estimator = NoisyEstimator(len(common))
+    if options.instructions:
+        estimator = CountEstimator()
+    criteria = Criteria(estimator, 1 + options.threshold / 100)
+    comparisons = [Comparison(name, criteria) for name in dict.fromkeys(head + base)]
+    for comparison in comparisons:
+        if crash:
+            comparison.close(Verdict.FAILED, crash)
+        elif comparison.name not in head:
+            comparison.close(Verdict.REMOVED, "only in base")
+        elif comparison.name not in common:
+            comparison.close(Verdict.ADDED, "only in head")
+    return comparisons
+
+
+def _compare(programs: dict[Side, Program], labels: dict[Side, str], options: argparse.Namespace,
+             started: float) -> Json:
+    comparisons = _plan(programs, options)
+    meter = (InstructionMeter(programs, max(60, options.budget / 2)) if options.instructions
+             else TimeMeter(programs, max(3, options.budget / 8)))
+    progress = Progress()
+
+    def seconds_left() -> float:
+        return float(started + options.budget - CLOSING_SECONDS - time.monotonic())
+
+    def show_progress(current: Comparison) -> None:
+        still_open = sum(comparison.is_open() for comparison in comparisons)
+        progress.show(f"{still_open} of {len(comparisons)} open", seconds_left(), current.name)
+
+    interrupted = False
+    try:
+        spend_budget(comparisons, meter.measure, seconds_left, show_progress)
+    except KeyboardInterrupt:
+        interrupted = True
+    progress.clear()
+    return outcome(comparisons, {
+        "metric": "instructions" if options.instructions else "time",
+        "threshold_percent": options.threshold, "confidence": 1 - ERROR_RATE,
+        "budget_seconds": options.budget, "seconds": time.monotonic() - started,
+        "interrupted": interrupted, "date": now(), "machine": describe_machine(),
+        **{side.value: {"label": labels[side], "context": meter.contexts.get(side, {})}
+           for side in Side}})
+
+
+def _write(result: Json, options: argparse.Namespace) -> None:
+    files = [(options.json, json.dumps(result, indent=1) + "\n"),
+             (options.markdown, markdown(result)), (options.html, gate_page(result))]
+    for path, text in files:
+        if path is not None:
+            write_file(path, text)
+    stdout_is_taken = any(str(path) == "-" for path, _ in files)
+    (sys.stderr if stdout_is_taken else sys.stdout).write(terminal_table(result))
+
+
+def main(options: argparse.Namespace) -> int:
+    if options.binaries:
+        sides, started = [(name, _executable(name)) for name in options.binaries], STARTED
+    else:
+        sides, started = _build_revisions(options), time.monotonic()
+    programs = {side: Program(path, options.passed_on) for side, (_, path) in zip(Side, sides)}
+    labels = {side: label for side, (label, _) in zip(Side, sides)}
+    result = _compare(programs, labels, options, started)
+    _write(result, options)
+
+    if result["interrupted"]:
+        return EXIT_INTERRUPTED
+    if not result["passed"]:
+        return EXIT_FAULT
+    if any(benchmark["pairs"] for benchmark in result["benchmarks"]):
+        return EXIT_OK
+    if any(TOO_LONG in benchmark["note"] for benchmark in result["benchmarks"]):
+        say(f"no benchmark finished within the budget of {options.budget:g} s; raise --budget")
+        return EXIT_LIMIT
+    raise UsageError("nothing to compare: no benchmark gave a result on both sides")

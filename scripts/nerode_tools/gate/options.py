@@ -1,0 +1,54 @@
+"""The command line of nerode-regress and scripts/regress."""
+
+import argparse
+from pathlib import Path
+
+from ..command import non_negative_number, output_path, positive_number, version
+
+EXAMPLES = """examples:
+  nerode-regress origin/main                    the work tree against a revision
+  nerode-regress v1.0 v1.1 --filter minimize    two revisions, some benchmarks
+  nerode-regress --binaries old/bench new/bench --budget 60 --markdown gate.md
+
+exit status:
+  0  no regression was found
+  1  a benchmark is slower, uses more memory, or fails on the new side
+  2  wrong usage, a failed build, or nothing to compare
+  3  no benchmark finished within the budget
+"""
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="nerode-regress", epilog=EXAMPLES, allow_abbrev=False,
+        usage="%(prog)s (BASE [HEAD] | --binaries A B) [options] [-- ARGUMENT...]",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        description="Tells whether a change made any benchmark slower, by running both sides in\n"
+                    "alternation. Arguments after -- go to both benchmark programs.")
+    add = parser.add_argument
+    add("base", nargs="?", metavar="BASE", help="the git revision to compare with")
+    add("head", nargs="?", metavar="HEAD", help="the new revision (default: the work tree)")
+    add("--binaries", nargs=2, metavar=("A", "B"),
+        help="compare two Google Benchmark programs; B is the new one")
+    add("--filter", metavar="REGEX", help="only these benchmarks, as with --benchmark_filter")
+    add("--threshold", type=non_negative_number, default=5.0, metavar="PERCENT",
+        help="the smallest change that counts (default: 5)")
+    add("--budget", type=positive_number, default=240.0, metavar="SECONDS",
+        help="the time to spend after the builds (default: 240)")
+    add("--instructions", action="store_true",
+        help="compare instruction counts under Valgrind instead of times")
+    add("--json", type=output_path, metavar="FILE", help="write the result as JSON")
+    add("--markdown", type=output_path, metavar="FILE", help="write it as Markdown")
+    add("--html", type=output_path, metavar="FILE", help="write it as a self-contained page")
+    add("--repository", type=Path, default=Path(), metavar="DIR",
+        help="the nerode checkout that has the revisions (default: this directory)")
+    add("--cache", type=Path, metavar="DIR",
+        help="where revisions are built (default: ~/.cache/nerode/regress)")
+    add("--version", action="version", version=f"%(prog)s {version()}")
+
+    split = arguments.index("--") if "--" in arguments else len(arguments)
+    options = parser.parse_intermixed_args(arguments[:split])
+    options.passed_on = arguments[split + 1:]
+    if (options.base is None) == (options.binaries is None):
+        parser.error("give either a BASE revision or --binaries A B")
+    return options

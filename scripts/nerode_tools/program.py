@@ -1,0 +1,188 @@
+"""Runs a Google Benchmark program, any at all, and reads what it reports."""
+
+import contextlib
+import json
+import math
+import os
+import re
+import signal
+import statistics
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .command import UsageError
+
+SECONDS_PER_UNIT = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
+# `peak_bytes` is nerode-bench's counter, and `max_bytes_used` that of benchmark::MemoryManager.
+MEMORY_COUNTER = re.compile(r"(peak|max)[_ ]?(bytes|mem|rss|heap)", re.IGNORECASE)
+LISTING_SECONDS = 60.0
+# Tells nerode-bench that an earlier run has checked these results.
+SKIP_CHECK = {"NERODE_BENCH_NO_CHECK": "1"}
+
+Json = dict[str, Any]
+
+
+class ListingCrash(UsageError):
+    """The program died before it could list its benchmarks."""
+
+
+@dataclass(frozen=True)
+class Exit:
+    """How a process ended."""
+
+    status: int
+    timed_out: bool
+    seconds: float
+    output: str
+    errors: str
+
+    def fault(self) -> str:
+        """What went wrong, with the process's last words; empty if nothing did."""
+        if self.timed_out:
+            return f"no result after {self.seconds:.0f} s"
+        if self.status == 0:
+            return ""
+        cause = (f"crashed ({signal.strsignal(-self.status)})" if self.status < 0
+                 else f"exited with {self.status}")
+        # Google Benchmark describes the machine on standard error.
+        lines = [line for line in self.errors.splitlines() if line.strip() and not re.match(
+            r"\d{4}-\d\d-\d\d|Run(ning| on) |CPU Caches|  L\d |Load Average|\*\*\*WARNING", line)]
+        return f"{cause}: {lines[-1].strip()[:300]}" if lines else cause
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """One benchmark's result in one process."""
+
+    seconds: float | None = None
+    peak_bytes: float | None = None
+    error: str = ""
+    # The library's own row, for its other counters.
+    row: Json = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Run:
+    exit: Exit
+    context: Json
+    rows: list[Json]
+
+    def measurement(self, name: str) -> Measurement | None:
+        return measurement_of([row for row in self.rows
+                               if row.get("run_name", row.get("name")) == name])
+
+
+def measurement_of(rows: Sequence[Json]) -> Measurement | None:
+    """What the library's rows for one benchmark say: the median, if there are repetitions."""
+    for row in rows:
+        if row.get("error_occurred"):
+            return Measurement(error=str(row.get("error_message") or "an error"), row=row)
+    rows = [row for row in rows if not row.get("skipped")]
+    rows = ([row for row in rows if row.get("run_type") != "aggregate"]
+            or [row for row in rows if row.get("aggregate_name") == "median"])
+    if not rows:
+        return None
+    # Benchmarks that were registered under one name count as one.
+    instances: dict[str, list[float]] = {}
+    for row in rows:
+        seconds = _number(row.get("real_time"))
+        unit = SECONDS_PER_UNIT.get(row.get("time_unit", "ns"))
+        if seconds is not None and unit is not None:
+            instance = f"{row.get('family_index')}/{row.get('per_family_instance_index')}"
+            instances.setdefault(instance, []).append(seconds * unit)
+    counter = next((key for key in rows[-1] if MEMORY_COUNTER.match(key)), "")
+    total = sum(statistics.median(times) for times in instances.values())
+    return Measurement(total or None, _number(rows[-1].get(counter)), row=rows[-1])
+
+
+def _number(value: object) -> float | None:
+    return float(value) if isinstance(value, (int, float)) and 0 <= value < math.inf else None
+
+
+def exact_filter(names: Sequence[str]) -> str:
+    """A filter for just these names. Filters are POSIX extended, where few escapes are legal."""
+    return "^(" + "|".join(re.sub(r"[.[\\()*+?{|^$]", r"\\\g<0>", name) for name in names) + ")$"
+
+
+def execute(command: Sequence[str], limit: float | None, environment: Mapping[str, str]) -> Exit:
+    """Runs `command` for at most `limit` seconds, and leaves none of its processes behind."""
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        started = time.monotonic()
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors,
+                                   env={**os.environ, **environment}, start_new_session=True)
+        expired = threading.Event()
+
+        def kill() -> None:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+        def expire() -> None:
+            expired.set()
+            kill()
+
+        # Popen.wait with a timeout polls, which would waste a good part of each short run.
+        timer = threading.Timer(min(limit or math.inf, threading.TIMEOUT_MAX), expire)
+        timer.daemon = True
+        try:
+            timer.start()
+            process.wait()
+        finally:
+            timer.cancel()
+            kill()
+            process.wait()
+        seconds = time.monotonic() - started
+        output.seek(0)
+        errors.seek(max(0, errors.seek(0, os.SEEK_END) - 8192))
+        return Exit(process.returncode, expired.is_set() and process.returncode != 0, seconds,
+                    os.fsdecode(output.read(1 << 26)), os.fsdecode(errors.read()))
+
+
+def read_report(text: str) -> Json:
+    """Google Benchmark's JSON. A process that was cut short leaves it open after the last row."""
+    text = re.sub(r"(?<=: )-?(nan|inf)(?=,?$)", "NaN", text, flags=re.MULTILINE)
+    for candidate in (text, text + "]}", text[:text.rfind("\n    }")] + "}]}"):
+        with contextlib.suppress(ValueError):
+            report = json.loads(candidate, strict=False)
+            if isinstance(report, dict):
+                return report
+    return {}
+
+
+@dataclass(frozen=True)
+class Program:
+    path: Path
+    arguments: Sequence[str] = ()
+
+    def names(self, pattern: str | None = None) -> list[str]:
+        """The benchmarks that match `pattern`, which is a --benchmark_filter."""
+        command = [str(self.path), *self.arguments, "--benchmark_list_tests=true"]
+        if pattern is not None:
+            command.append(f"--benchmark_filter={pattern}")
+        ended = execute(command, LISTING_SECONDS, {})
+        if ended.status < 0:
+            raise ListingCrash(f"{self.path}: cannot list its benchmarks: {ended.fault()}")
+        if "Could not compile benchmark re" in ended.errors:
+            raise UsageError(f"the filter is no POSIX extended expression: {ended.errors.strip()}")
+        if ended.status != 0 and "Failed to match any benchmarks" not in ended.errors:
+            details = (ended.errors or ended.output).strip()[-2000:]
+            raise UsageError(f"{self.path}: cannot list its benchmarks (exit {ended.status})\n"
+                             f"{details}".strip())
+        return list(dict.fromkeys(filter(None, ended.output.split("\n"))))
+
+    def run(self, names: Sequence[str], min_time: float, limit: float | None,
+            environment: Mapping[str, str], wrapper: Sequence[str] = ()) -> Run:
+        """Runs `names` once each, in one fresh process."""
+        with tempfile.TemporaryDirectory(prefix="nerode-") as directory:
+            results = Path(directory, "results.json")
+            ended = execute(
+                [*wrapper, str(self.path), f"--benchmark_min_time={min_time}", *self.arguments,
+                 f"--benchmark_filter={exact_filter(names)}", "--benchmark_repetitions=1",
+                 f"--benchmark_out={results}", "--benchmark_out_format=json"], limit, environment)
+            report = read_report(os.fsdecode(results.read_bytes())) if results.exists() else {}
+        return Run(ended, report.get("context", {}), report.get("benchmarks", []))

@@ -1,0 +1,1 @@
+"""The HTML report, its plots and CSV export: nerode-report."""

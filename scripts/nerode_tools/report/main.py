@@ -1,0 +1,109 @@
+"""nerode-report from start to end: load saved results, and write what was asked for."""
+
+import argparse
+import contextlib
+import json
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ..command import EXIT_OK, UsageError, say, write_file
+from ..gate import outcome
+from ..program import Json, read_report
+from ..suite import results
+from ..suite.ratios import terminal_table
+from ..text import printable
+from .export import gate_csv, suite_csv
+from .gate_page import gate_page
+from .plots import all_charts
+from .suite_page import suite_page
+
+
+@contextlib.contextmanager
+def _reading(name: str) -> Iterator[None]:
+    """Blames the file for fields that are missing or of the wrong type."""
+    try:
+        yield
+    except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+        problem = f"no field {error}" if isinstance(error, KeyError) else str(error)
+        raise UsageError(f"{name}: malformed results: {problem}") from error
+
+
+def _load(name: str) -> Json:
+    content = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+    text = os.fsdecode(content).removeprefix("\N{BYTE ORDER MARK}")
+    try:
+        document = json.loads(text, strict=False)
+    except json.JSONDecodeError as error:
+        document = read_report(text)
+        if not document.get("benchmarks") or not isinstance(document.get("context"), dict):
+            raise UsageError(
+                f"{name}:{error.lineno}:{error.colno}: not JSON: {error.msg}") from error
+        document["context"]["interrupted"] = not text.rstrip().endswith("]\n}")
+    except RecursionError as error:
+        raise UsageError(f"{name}:1:1: nested too deeply to be results") from error
+    if not isinstance(document, dict) or not isinstance(document.get("benchmarks"), list):
+        raise UsageError(f"{name}:1:1: not benchmark results: there is no list \"benchmarks\"")
+    document.setdefault("context", {})
+    if document.get("kind") != outcome.KIND:
+        with _reading(name):
+            results.merge([document])
+    for version in (document.get("version"), document["context"].get("nerode_results_version")):
+        if version is not None and str(version) != str(results.VERSION):
+            raise UsageError(f"{name}: results of version {version}; this nerode-report reads "
+                             f"version {results.VERSION}")
+    return document
+
+
+def _expand(name: str) -> list[str]:
+    if not Path(name).is_dir():
+        return [name]
+    found = sorted(map(str, Path(name).glob("*.json")))
+    if not found:
+        raise UsageError(f"{name}: no .json file in this directory")
+    return found
+
+
+def _report_gate(name: str, result: Json, options: argparse.Namespace) -> None:
+    if options.svg:
+        raise UsageError(f"{name}: a result of the gate has no plot for --svg")
+    with _reading(name):
+        if options.output:
+            write_file(options.output, gate_page(result))
+        if options.csv:
+            write_file(options.csv, gate_csv(result))
+        if options.table:
+            sys.stdout.write(outcome.terminal_table(result))
+
+
+def _report_runs(documents: Sequence[Json], options: argparse.Namespace) -> None:
+    groups = [list(documents)] if options.merge else results.group_runs(documents)
+    runs = [results.merge(parts) for parts in groups]
+    if options.svg:
+        charts = all_charts(runs)
+        chosen = next((chart for chart in charts if options.plot in (None, chart.title)), None)
+        if chosen is None:
+            raise UsageError("\n  ".join(["no such plot; these results have:",
+                                          *(printable(chart.title) for chart in charts)]))
+        write_file(options.svg, chosen.svg(with_title=True))
+    if options.output:
+        write_file(options.output, suite_page(runs))
+    if options.csv:
+        write_file(options.csv, suite_csv(runs))
+    if options.table:
+        sys.stdout.write(terminal_table(runs[-1]))
+
+
+def main(options: argparse.Namespace) -> int:
+    documents = {name: _load(name) for given in options.files for name in _expand(given)}
+    gates = [name for name, document in documents.items() if document.get("kind") == outcome.KIND]
+    if not gates:
+        _report_runs(list(documents.values()), options)
+    elif len(documents) == 1:
+        _report_gate(gates[0], documents[gates[0]], options)
+    else:
+        raise UsageError(f"{gates[0]}: a result of the gate makes a report of its own")
+    if options.output and sys.stderr.isatty():
+        say(f"Wrote {options.output}")
+    return EXIT_OK

@@ -1,0 +1,218 @@
+"""The report on a run of the suite: one HTML file with no scripts and nothing to fetch."""
+
+import math
+import re
+import statistics
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ..suite.ratios import Standing, corpus_sums, show_time, standings
+from ..suite.results import NOT_RUN, Results, Row
+from ..text import plural, printable, show_bytes, show_ratio
+from . import plots
+from .charts import Chart
+from .markup import Markup, bad, facts, join, page, section, table, tag
+
+HISTORY_COLUMNS = 8
+
+
+def _figures(charts: Sequence[Chart], wide: bool = True) -> Markup:
+    def figure(chart: Chart) -> Markup:
+        svg = chart.svg()
+        # Inline SVG needs no prologue, and the names of its groups would repeat within the page.
+        svg = re.sub(r'(?<=<g) id="[^"]*"', "", svg[svg.index("<svg"):])
+        svg = re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg, count=2)
+        return tag("figure", tag("figcaption", chart.title),
+                   tag("div", Markup(svg), role="img", aria_label=f"Plot of {chart.title}"))
+
+    if not charts:
+        return Markup()
+    return tag("div", *map(figure, charts), kind="plots wide" if wide else "plots")
+
+
+def _name(text: str) -> Markup:
+    """A benchmark's name, which may break after a slash."""
+    return Markup("/<wbr>".join(join([part]) for part in printable(text).split("/")))
+
+
+def _time(row: Row | None) -> str:
+    return bad(show_time(row), row is not None and row.seconds is None)
+
+
+def _ratio(ratio: float | None) -> str:
+    return bad(show_ratio(ratio), (ratio or 1) < 1)
+
+
+def _ratio_table(rows: Sequence[Standing]) -> Markup:
+    if not rows:
+        return Markup()
+    logarithms = [0.0, *(math.log(standing.ratio) for standing in rows if standing.ratio)]
+    low, span = min(logarithms), max(max(logarithms) - min(logarithms), math.log(10))
+
+    def bar(ratio: float | None) -> Markup:
+        value = math.log(ratio or 1)
+        start, length = 100 * (min(value, 0) - low) / span, 100 * abs(value) / span
+        return tag("span", tag("span", kind="axis", style=f"left:{100 * -low / span:.1f}%"),
+                   tag("span", kind="bar", style=f"left:{start:.1f}%;width:{length:.1f}%")
+                   if ratio else "", kind="track bad" if value < 0 else "track good")
+
+    def line(standing: Standing) -> list[str]:
+        peer, ours = standing.fastest_peer, standing.all_threads
+        failed = ", ".join(f"{other.implementation}: {other.failure}"
+                           for other in standing.peers if other.failure)
+        return [_name(standing.title), tag("b", _ratio(standing.ratio)), bar(standing.ratio),
+                _ratio(standing.ratio_of(standing.one_thread)), _time(ours), str(ours.threads),
+                show_time(peer), peer.implementation if peer else "", failed]
+
+    return table(["workload", "ratio", "", "on 1 thread", "nerode", "threads", "fastest peer", "",
+                  "peers without a time"], "<><>>>><<", map(line, rows))
+
+
+def _tiles(each: Sequence[Standing]) -> Markup:
+    by_operation = defaultdict(list)
+    for standing in each:
+        if standing.ratio:
+            by_operation[standing.workload.operation].append(standing.ratio)
+    tiles = []
+    for operation, ratios in by_operation.items():
+        losses = sum(standing.is_loss and standing.workload.operation == operation
+                     for standing in each)
+        tiles.append(tag(
+            "div", operation, tag("b", _ratio(statistics.geometric_mean(ratios))),
+            tag("small", f"{show_ratio(min(ratios))} to {show_ratio(max(ratios))}"),
+            tag("small", plural(len(ratios), "workload"),
+                bad(f", {losses} lost") if losses else ""), kind="tile"))
+    return tag("div", *tiles, kind="tiles") if tiles else Markup()
+
+
+def _largest(results: Results, each: Sequence[Standing]) -> list[Standing]:
+    largest = {group[-1] for group in plots.families(results).values()}
+    return [standing for standing in each if standing.workload in largest]
+
+
+def _notices(results: Results) -> list[Markup]:
+    context, rows = results.context, results.rows
+    faults = sum(row.is_fault for row in rows)
+    unreached = sum(row.failure == NOT_RUN for row in rows)
+    missing = ", ".join(context["missing_shards"])
+    notices = [
+        (faults, f"nerode was wrong or crashed on {plural(faults, 'benchmark')}."),
+        (context["interrupted"], "The run was interrupted. These are the rows that had finished."),
+        (unreached, f"Not run: {plural(unreached, 'benchmark')}."),
+        (missing, f"This is part of a sweep. Missing shards: {missing}."),
+        (context.get("checked") == "false", "The results of this run were not checked."),
+        (not rows, "The run has no benchmarks.")]
+    return [tag("p", text, kind="notice") for applies, text in notices if applies]
+
+
+def _losses(results: Results, each: Sequence[Standing]) -> Markup:
+    lost = [standing for standing in each if standing.is_loss]
+    failed = [[_name(row.name), bad(row.failure), row.error]
+              for row in results.rows if row.failure not in ("", NOT_RUN)]
+    compared = sum(standing.fastest_peer is not None for standing in each)
+    return section(
+        "Losses and failures", "",
+        tag("p", f"A peer beats nerode, on one thread or on all, on {len(lost) or 'none'} of "
+            f"{plural(compared, 'workload')}. {plural(len(failed), 'benchmark')} gave no time.",
+            kind="lead"),
+        _ratio_table(lost),
+        tag("h3", "Without a time") if failed else "",
+        table(["benchmark", "outcome", "message"], "<<<", failed) if failed else "")
+
+
+def _history(runs: Sequence[Results]) -> Markup:
+    if len(runs) < 2:
+        return Markup()
+    numbered = list(enumerate(runs, 1))
+    recent = {number: {standing.workload: standing for standing in standings(run)}
+              for number, run in numbered[-HISTORY_COLUMNS:]}
+
+    def cell(standing: Standing | None) -> str:
+        if standing is None:
+            return ""
+        return join([_time(standing.all_threads),
+                     f" ({show_ratio(standing.ratio)})" if standing.ratio else ""])
+
+    return section(
+        "History", "The geometric mean of each operation's ratios, over the workloads that every "
+        "run has. Ratios carry over from one day or machine to another better than times do.",
+        _figures(plots.history_charts(runs)),
+        table(["run", "date", "revision", "machine"], "<<<<",
+              [[str(number), str(run.context.get("date", "")), str(run.context.get("revision", "")),
+                _machine(run)] for number, run in numbered]),
+        tag("h3", "nerode's time and ratio in each run"),
+        table(["workload", *(f"run {number}" for number in recent)], "<" + ">" * len(recent),
+              [[_name(standing.title),
+                *(cell(run.get(standing.workload)) for run in recent.values())]
+               for standing in _largest(runs[-1], standings(runs[-1]))]))
+
+
+def _machine(results: Results) -> str:
+    context = results.context
+    parts = [context.get("cpu_model") or context.get("host_name"),
+             f"{context['num_cpus']} cores" if "num_cpus" in context else ""]
+    return str(context.get("machine") or ", ".join(map(str, filter(None, parts))))
+
+
+def _setup(results: Results) -> Markup:
+    def known(*keys: str) -> str:
+        return ", ".join(str(results.context[key]) for key in keys if results.context.get(key))
+
+    counts = sorted({len(row.times) for row in results.rows if row.seconds is not None})
+    spreads = [row.spread for row in results.rows if row.spread is not None]
+    peers = [f"{key.removesuffix('_version')} {version}" for key, version in results.context.items()
+             if key.endswith("_version") and not key.startswith(("nerode", "library", "json"))]
+    return section("Setup", "", facts({
+        "Machine": ", ".join(filter(None, [_machine(results), known("instruction_set")])),
+        "Compiler": known("compiler", "build_type"),
+        "Revision": known("revision", "nerode_version"),
+        "Peers": "; ".join(peers),
+        "Date": known("date"),
+        "Suite": known("suite", "arguments"),
+        "Repetitions": " to ".join(map(str, sorted({*counts[:1], *counts[-1:]})))
+        + " for each benchmark; times are medians" if counts else "",
+        "Spread": f"{statistics.median(spreads):.1%} typically and {max(spreads):.1%} at most: the "
+        "range of a benchmark's repetitions over their median" if spreads else "not measured",
+        "Time limit": f"{results.time_limit:g} s for a call" if results.time_limit else ""}))
+
+
+def _all_rows(results: Results) -> Markup:
+    rows = [[_name(row.name), _time(row), "" if row.spread is None else f"{row.spread:.1%}",
+             str(len(row.times) or ""), f"{row.states:,.0f}" if row.states else "",
+             show_bytes(row.peak_bytes), row.label] for row in results.rows]
+    return section("Every benchmark", "", tag(
+        "details", tag("summary", f"Show {plural(len(rows), 'row')}"),
+        table(["benchmark", "median", "spread", "repetitions", "states", "peak memory", "note"],
+              "<>>>>><", rows)))
+
+
+def suite_page(runs: Sequence[Results]) -> str:
+    """The report on the last of `runs`, with the others as its history."""
+    results = runs[-1]
+    each = standings(results)
+    byline = [_machine(results), str(results.context.get("date", ""))[:10],
+              str(results.context.get("revision", ""))]
+    return page(
+        "nerode benchmark report",
+        tag("h1", "nerode benchmark report"),
+        tag("p", " · ".join(filter(None, byline)), kind="lead"),
+        *_notices(results),
+        section("Ratios to the fastest peer",
+                "The fastest peer's time over nerode's, from the same run; below 1×, nerode loses. "
+                "The peers use one thread. The boxes give geometric means over all sizes, and the "
+                "table each family at its largest size.",
+                _tiles(each), _ratio_table(_largest(results, each) + corpus_sums(each))),
+        _losses(results, each),
+        section("Time against size",
+                "Lower is better, on a logarithmic scale. Points are medians, vertical bars the "
+                "range of the repetitions, and a cross at the time limit is a time-out.",
+                _figures(plots.size_charts(results), wide=False),
+                _figures(plots.single_size_charts(results))),
+        section("Thread scaling", "Each family at its largest size. The dotted lines mark no gain "
+                "and perfect scaling.", _figures(plots.scaling_charts(results))),
+        section("Memory", "The rise in resident memory during one call, for each family at its "
+                "largest size. Left is better.", _figures(plots.memory_charts(results))),
+        section("Corpus", "Cactus plots: each implementation's times in rising order. Lower and "
+                "further right is better; a line that stops short left inputs unfinished.",
+                _figures(plots.cactus_charts(results))),
+        _history(runs), _setup(results), _all_rows(results))

@@ -1,0 +1,1 @@
+"""The benchmark suite: its runner, scripts/bench, and its results."""

@@ -1,0 +1,114 @@
+"""How nerode stands against the fastest peer: on each workload, and summed over a corpus."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..text import plural, show_bytes, show_ratio, show_seconds, text_table
+from .results import ENGINE, NOT_RUN, Results, Row, Workload
+
+
+@dataclass(frozen=True)
+class Standing:
+    title: str
+    workload: Workload
+    one_thread: Row | None
+    # The row with the most threads, which may be the one above.
+    all_threads: Row
+    peers: Sequence[Row]
+
+    @property
+    def fastest_peer(self) -> Row | None:
+        finished = {peer.seconds: peer for peer in self.peers if peer.seconds is not None}
+        return finished[min(finished)] if finished else None
+
+    def ratio_of(self, row: Row | None) -> float | None:
+        """How many times faster than the fastest peer `row` is. A time-out gives no ratio."""
+        peer = self.fastest_peer
+        if row is None or row.seconds is None or peer is None or peer.seconds is None:
+            return None
+        return peer.seconds / row.seconds
+
+    @property
+    def ratio(self) -> float | None:
+        return self.ratio_of(self.all_threads)
+
+    @property
+    def is_loss(self) -> bool:
+        """Whether a peer beats nerode, on one thread or on all."""
+        rows = [row for row in (self.one_thread, self.all_threads)
+                if row is not None and row.failure != NOT_RUN]
+        return self.fastest_peer is not None and any((self.ratio_of(row) or 0) < 1 for row in rows)
+
+
+def standings(results: Results) -> list[Standing]:
+    found = []
+    for workload, rows in results.workloads.items():
+        ours = {row.threads: row for row in rows if row.implementation == ENGINE}
+        if ours:
+            found.append(Standing(str(workload), workload, ours.get(1), ours[max(ours)],
+                                  [row for row in rows if row.is_peer]))
+    return found
+
+
+def _summed(rows: Sequence[Row], workload: Workload) -> Row:
+    return Row(str(workload), workload, rows[0].implementation, max(row.threads for row in rows),
+               [sum(row.seconds or 0 for row in rows)])
+
+
+def corpus_sums(all_standings: Sequence[Standing]) -> list[Standing]:
+    """For each corpus, operation and peer, the totals over the inputs that both sides finished."""
+    corpora = defaultdict(list)
+    for standing in all_standings:
+        if standing.workload.corpus:
+            corpora[standing.workload.operation, standing.workload.corpus].append(standing)
+    sums = []
+    for (operation, corpus), members in corpora.items():
+        finished = defaultdict(list)
+        for member in members:
+            for peer in member.peers:
+                rows = (member.one_thread or member.all_threads, member.all_threads, peer)
+                if all(row.seconds is not None for row in rows):
+                    finished[peer.implementation].append(rows)
+        for triples in finished.values():
+            workload = Workload(operation, corpus, len(triples))
+            one, most, peer = (_summed(column, workload) for column in zip(*triples))
+            sums.append(Standing(f"{operation}/{corpus}, sum of {len(triples)} of {len(members)}",
+                                 workload, one if one.threads == 1 else None, most, [peer]))
+    return sums
+
+
+def show_time(row: Row | None) -> str:
+    return "" if row is None else row.failure or show_seconds(row.seconds)
+
+
+def terminal_table(results: Results) -> str:
+    each = standings(results)
+    peers = list(dict.fromkeys(row.implementation for row in results.rows if row.is_peer))
+    threads = max((standing.all_threads.threads for standing in each), default=1)
+    most = plural(threads, "thread")
+    table = [["workload", "nerode, 1 thread", most, *peers, "ratio, 1 thread", most, "memory", ""]]
+    for standing in each + corpus_sums(each):
+        parallel = standing.all_threads if standing.all_threads.threads > 1 else None
+        times = {peer.implementation: show_time(peer) for peer in standing.peers}
+        table.append([standing.title, show_time(standing.one_thread), show_time(parallel),
+                      *(times.get(peer, "") for peer in peers),
+                      show_ratio(standing.ratio_of(standing.one_thread)),
+                      show_ratio(standing.ratio_of(parallel)),
+                      show_bytes(standing.all_threads.peak_bytes),
+                      "loss" if standing.is_loss else ""])
+    if threads == 1:
+        table = [[*row[:2], *row[3:-3], *row[-2:]] for row in table]
+    parts = []
+    if each:
+        parts.append(text_table(table, "<" + ">" * (len(table[0]) - 2) + "<")
+                     + "\nTimes are medians. A ratio is the fastest peer's time over nerode's.\n")
+    shown = {row.name for standing in each
+             for row in (standing.one_thread, standing.all_threads, *standing.peers) if row}
+    others = [[row.name, show_time(row)] for row in results.rows if row.name not in shown]
+    if others:
+        parts.append(text_table([["other benchmarks", "time"], *others], "<>"))
+    failed = [[row.name, row.error] for row in results.rows if row.failure not in ("", NOT_RUN)]
+    if failed:
+        parts.append(text_table([["without a time", "why"], *failed], "<<"))
+    return "\n".join(parts)

@@ -1,0 +1,104 @@
+"""Runs nerode-bench in rounds, one process for each workload, and keeps every finished row.
+
+A round runs each workload once, its implementations back to back in a random order, so that
+repetitions are interleaved and a slow minute on the machine falls on all sides alike.
+"""
+
+import math
+import time
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from ..command import EXIT_USAGE, UsageError
+from ..program import Json, Program, measurement_of
+from ..text import Progress
+from .results import KIND, NOT_RUN, VERSION, Row
+
+MIN_TIME = 0.05
+
+
+def group_by_workload(names: Sequence[str]) -> list[list[str]]:
+    groups = defaultdict(list)
+    for name in names:
+        groups[Row.named(name).workload].append(name)
+    return list(groups.values())
+
+
+@dataclass
+class Sweep:
+    program: Program
+    # Every benchmark of the sweep, and the workloads that fall to this shard.
+    names: Sequence[str]
+    workloads: Sequence[Sequence[str]]
+    repetitions: int
+    # A row that takes longer than this is run once only.
+    repeat_under: float
+    deadline: float
+    context: Json
+    _entries: dict[str, list[Json]] = field(default_factory=lambda: defaultdict(list))
+    # The expected seconds of each workload's next process, once it has run.
+    _costs: dict[int, float] = field(default_factory=dict)
+
+    def document(self) -> Json:
+        """Google Benchmark's JSON, with a version, of all that has finished."""
+        reason = "the time was up" if time.monotonic() > self.deadline else "the run was cut short"
+        position = {name: index for index, name in enumerate(self.names)}
+        benchmarks = []
+        for name in (name for workload in self.workloads for name in workload):
+            entries = self._entries.get(name) or [_failure(name, f"{NOT_RUN}: {reason}")]
+            benchmarks += [{**entry, "family_index": position[name], "repetition_index": index,
+                            "repetitions": len(entries)} for index, entry in enumerate(entries)]
+        return {"kind": KIND, "version": VERSION, "context": self.context, "benchmarks": benchmarks}
+
+    def _is_due(self, name: str) -> bool:
+        last = measurement_of(self._entries[name][-1:])
+        return last is None or (last.seconds or math.inf) < self.repeat_under
+
+    def _seconds_left(self, round_index: int, next_workload: int) -> float | None:
+        if not self._costs:
+            return None
+        typical = sum(self._costs.values()) / len(self._costs)
+        costs = [self._costs.get(index, typical) for index in range(len(self.workloads))]
+        expected = sum(costs[next_workload:]) + sum(costs) * (self.repetitions - round_index - 1)
+        return min(expected, self.deadline - time.monotonic())
+
+    def _run_workload(self, index: int, names: Sequence[str]) -> None:
+        run = self.program.run(names, MIN_TIME, self.deadline - time.monotonic(), {})
+        if run.exit.status == EXIT_USAGE and not run.rows:
+            raise UsageError(run.exit.errors.strip())
+        self.context = {**run.context, **self.context}
+        saved = 0.0
+        for name in names:
+            entries = [entry for entry in run.rows if entry.get("run_name") == name]
+            if not entries and not run.exit.timed_out:
+                fault = run.exit.fault() or "gave no row"
+                entries = [_failure(name, f"crash: nerode-bench {fault}")]
+            self._entries[name] += entries
+            measurement = measurement_of(entries)
+            if measurement is not None and not self._is_due(name):
+                saved += measurement.seconds or self.repeat_under
+        self._costs[index] = max(run.exit.seconds - saved, 0.0)
+
+    def run(self, after_each: Callable[[], None]) -> None:
+        progress = Progress()
+        try:
+            for round_index in range(self.repetitions):
+                for index, workload in enumerate(self.workloads):
+                    names = [name for name in workload if self._is_due(name)]
+                    if not names or time.monotonic() + self._costs.get(index, 0) > self.deadline:
+                        continue
+                    progress.show(f"round {round_index + 1}/{self.repetitions}, "
+                                  f"workload {index + 1}/{len(self.workloads)}",
+                                  self._seconds_left(round_index, index),
+                                  str(Row.named(names[0]).workload))
+                    self._run_workload(index, names)
+                    after_each()
+        finally:
+            progress.clear()
+
+
+def _failure(name: str, message: str) -> Json:
+    return {"name": name, "run_name": name, "run_type": "iteration", "error_occurred": True,
+            "error_message": message, "iterations": 0, "real_time": 0, "cpu_time": 0,
+            "time_unit": "ns"}
