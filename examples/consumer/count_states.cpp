@@ -16,5 +16,5 @@ q a r
 q b r
 )");
   const nerode::Dfa minimal = nerode::minimize(nerode::determinize(document.automata.front()));
-  std::cout << minimal.state_count() << " states\n";
+  std::cout << minimal.num_states() << " states\n";
 }

@@ -23,7 +23,7 @@ SECONDS_PER_UNIT = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
 MEMORY_COUNTER = re.compile(r"(peak|max)[_ ]?(bytes|mem|rss|heap)", re.IGNORECASE)
 LISTING_SECONDS = 60.0
 # Tells nerode-bench that an earlier run has checked these results.
-SKIP_CHECK = {"NERODE_BENCH_NO_CHECK": "1"}
+SKIP_CHECK = {"NERODE_BENCH_CHECK": "0"}
 
 Json = dict[str, Any]
 

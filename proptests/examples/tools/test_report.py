@@ -40,7 +40,7 @@ CORPUS = (workload("minimize/corpus:a/1", [1], foma=[30])
 
 def save(name, benchmarks, **context):
     Path(name).write_text(json.dumps({
-        "context": {"timeout_seconds": "5", "compiler": "GCC 12", "foma_version": "0.10",
+        "context": {"time_limit": "5", "compiler": "GCC 12", "foma_version": "0.10",
                     "machine": "An abacus", "revision": "abc123", **context},
         "benchmarks": benchmarks}))
     return name

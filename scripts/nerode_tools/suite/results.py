@@ -108,7 +108,7 @@ class Results:
 
     @property
     def time_limit(self) -> float | None:
-        limit = str(self.context.get("timeout_seconds", ""))
+        limit = str(self.context.get("time_limit", ""))
         return float(limit) or None if re.fullmatch(r"\d+(\.\d*)?", limit) else None
 
 
