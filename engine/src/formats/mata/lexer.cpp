@@ -113,6 +113,12 @@ bool may_continue(const char* begin, const char* line_feed) {
   return last != begin && last[-1] == '\\' && trimmed(between(last, line_feed)).empty();
 }
 
+void refuse_track(const Source& source, const Token& token) {
+  if (token.kind != Token::word || token.text.find('@', 1) >= token.text.size() - 1) return;
+  source.fail(token.where(),
+              shown(token.text) + " names a track of a transducer, which nerode does not read");
+}
+
 std::string as_token(std::string_view name) {
   bool plain = !name.empty() && name[0] != '[' && name.back() != ',' && !is_epsilon_sign(name) &&
                !name.starts_with(kCurlyOpening) && arrow_length(name) != name.size();

@@ -65,6 +65,9 @@ class Lexer {
 /// Whether the line that ends at `line_feed` may go on in the next one.
 [[nodiscard]] bool may_continue(const char* begin, const char* line_feed);
 
+/// Throws if `token` is like `a@x`, a symbol on a track of a transducer.
+void refuse_track(const Source& source, const Token& token);
+
 /// `name` as one token, in quotes if it needs them.
 [[nodiscard]] std::string as_token(std::string_view name);
 

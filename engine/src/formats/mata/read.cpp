@@ -64,6 +64,11 @@ std::vector<Automaton> read_mata(const Source& source, const ReadOptions&, Job& 
                   "expected a section such as @NFA-explicit before " + heading.described());
     }
     const LabelKind kind = label_kind_of(source, heading);
+    // A section may have a title, as in t"name".
+    if (const std::string_view rest = trimmed(lexer.rest().substr(0, lexer.rest().find('\n')));
+        rest.starts_with("t\"")) {
+      lexer.rewind(between(rest.data() + rest.size(), source.end()));
+    }
     if (const Token extra = lexer.next(); extra.kind != Token::line_end) {
       source.fail(extra.where(), "unexpected " + extra.described() + " after the section's type");
     }

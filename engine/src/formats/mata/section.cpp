@@ -89,11 +89,7 @@ class SectionReader {
   }
 
   Label symbol_of(const Token& token) {
-    if (token.kind == Token::word && token.text.size() > 1 &&
-        token.text.find('@', 1) < token.text.size() - 1) {
-      source_.fail(token.where(), shown(token.text) +
-                                      " names a track of a transducer, which nerode does not read");
-    }
+    refuse_track(source_, token);
     if (token.kind == Token::quoted && is_epsilon_sign(token.text)) epsilon_is_a_letter_ = true;
     return draft_.symbol(token.text);
   }
@@ -144,6 +140,11 @@ class SectionReader {
   }
 
   void declare_symbol(const Token& token) {
+    if (kind_ == LabelKind::intervals &&
+        (token.text == "chars" || token.text == "numbers" || token.text.starts_with("utf"))) {
+      symbolic_.scheme = token.text;
+      return;
+    }
     if (is_symbolic()) {
       symbolic_.declared.push_back(token.written);
       return;

@@ -3,6 +3,8 @@
 #include "formats/adapt.h"
 #include "formats/codecs.h"
 #include "formats/mata/lexer.h"
+#include "formats/symbolic/labels.h"
+#include "nerode/ops/convert.h"
 
 namespace nerode::io {
 namespace {
@@ -35,7 +37,14 @@ class MataWriter {
     while (rows_.alphabet.find(epsilon)) epsilon += '_';
     if (rows_.has_epsilon()) out_.text() << "%Epsilon " << epsilon << '\n';
     write_state_keys("%States-enum");
-    write_moves(epsilon);
+    write_moves(as_token, epsilon);
+  }
+
+  // The symbols are formulas.
+  void write_symbolic(std::string_view heading) {
+    out_.text() << heading;
+    write_state_keys("%States-enum");
+    write_moves([](std::string_view formula) { return std::string(formula); }, "()");
   }
 
   void write_vata() {
@@ -43,7 +52,7 @@ class MataWriter {
     write_symbols("%Alphabet");
     marked_ = true;
     write_state_keys("%States");
-    write_moves("()");
+    write_moves(as_token, "()");
   }
 
  private:
@@ -71,10 +80,10 @@ class MataWriter {
     write_states("%Final", rows_.final);
   }
 
-  void write_moves(const std::string& epsilon) {
+  void write_moves(std::string (*spell)(std::string_view), const std::string& epsilon) {
     std::vector<std::string> labels;
     for (const std::string& name : rows_.alphabet.names()) {
-      labels.push_back(' ' + as_token(name) + ' ');
+      labels.push_back(' ' + spell(name) + ' ');
     }
     labels.push_back(' ' + epsilon + ' ');
     out_.in_parallel(rows_.num_states(), rows_.cost(), [&](Text& text, State begin, State end) {
@@ -101,14 +110,22 @@ class MataWriter {
 }  // namespace
 
 void write_mata(const Automaton& automaton, Output& out) {
+  if (automaton.alphabet().is_symbolic()) {
+    const Automaton merged = with_formula_labels(automaton, out.job());
+    return MataWriter(Rows(merged), out)
+        .write_symbolic(minterms_of(automaton.alphabet()).heading());
+  }
   const Automaton plain = without_strings(automaton, out.job());
   MataWriter(Rows(plain), out).write_explicit();
 }
 
-void write_mata_dfa(const Dfa& dfa, Output& out) { MataWriter(Rows(dfa), out).write_explicit(); }
+void write_mata_dfa(const Dfa& dfa, Output& out) {
+  if (dfa.alphabet().is_symbolic()) return write_mata(to_automaton(dfa, out.job().context()), out);
+  MataWriter(Rows(dfa), out).write_explicit();
+}
 
 void write_vtf(const Automaton& automaton, Output& out) {
-  const Automaton plain = without_strings(automaton, out.job());
+  const Automaton plain = without_strings(with_explicit_symbols(automaton, out.job()), out.job());
   MataWriter(Rows(plain), out).write_vata();
 }
 

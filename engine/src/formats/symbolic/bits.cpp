@@ -1,13 +1,174 @@
-#include "formats/symbolic/labels.h"
+// The labels of @NFA-bits. BuDDy evaluates each distinct formula once, and its results are copied
+// out, so that the library and its lock are held only while a file is read.
+#include <bdd.h>
+
+#include <mutex>
+#include <new>
+
+#include "formats/mata/formula.h"
+#include "formats/symbolic/diagram.h"
 
 namespace nerode::io {
+namespace {
 
-Labelling split_bits(const Source& source, const SymbolicLabels&, Job&) {
-  source.fail(source.begin(), "symbolic labels are not supported");
+// BuDDy has one global state. Its hooks throw: that state is discarded on the way out.
+class Buddy {
+ public:
+  Buddy(std::size_t variables, Job& job) : lock_(mutex) {
+    if (bdd_isrunning() != 0) throw Error("symbolic labels need BuDDy, which is already in use");
+    bdd_error_hook(on_error);
+    bdd_init(kFirstNodes, kFirstNodes / kNodesPerCacheEntry);
+    running_job = &job;
+    bdd_error_hook(on_error);
+    bdd_gbc_hook([](int before, bddGbcStat*) {
+      if (before != 0) running_job->poll();
+    });
+    bdd_setcacheratio(kNodesPerCacheEntry);
+    bdd_setmaxincrease(kMaxDiagramNodes);
+    bdd_setmaxnodenum(kMaxDiagramNodes);
+    // Without a variable, a second bdd_done frees the tables of the first again.
+    bdd_setvarnum(static_cast<int>(std::max<std::size_t>(variables, 1)));
+  }
+  Buddy(const Buddy&) = delete;
+  Buddy& operator=(const Buddy&) = delete;
+  ~Buddy() { bdd_done(); }
+
+ private:
+  static constexpr int kNodesPerCacheEntry = 8;
+  // Room for the variables' own nodes, so that nothing is collected or thrown in the constructor.
+  static constexpr int kFirstNodes = 2 * kMaxVariables + 1024;
+
+  static void on_error(int code) {
+    if (code == BDD_MEMORY) throw std::bad_alloc();
+    if (code == BDD_NODENUM) fail_diagram_size();
+    throw Error(std::string("BuDDy: ") + bdd_errstring(code));
+  }
+
+  static inline std::mutex mutex;
+  static inline Job* running_job = nullptr;
+  std::lock_guard<std::mutex> lock_;
+};
+
+class BitAlgebra {
+ public:
+  // A function and some literals, all true. Literals wait so that a cube is built from its last
+  // variable up, in linear time. A literal is twice its variable, plus one if negated.
+  struct Value {
+    bdd function;
+    std::vector<int> literals;
+  };
+
+  BitAlgebra(const NameTable& variables, Job& job) : variables_(variables), job_(job) {}
+
+  static Value nothing() { return {bdd_false()}; }
+  static Value everything() { return {bdd_true()}; }
+  Value atom(const Token& token) {
+    job_.tick();
+    if (is_constant_word(token.written)) return token.text == "true" ? everything() : nothing();
+    return {bdd_true(), {2 * static_cast<int>(variables_.find(token.text))}};
+  }
+  static Value negate(Value value) {
+    if (value.literals.size() != 1 || value.function.id() != bdd_true().id()) {
+      return {!function_of(std::move(value))};
+    }
+    value.literals[0] ^= 1;
+    return value;
+  }
+  static Value both(Value left, Value right, const char*) {
+    if (left.literals.size() < right.literals.size()) std::swap(left.literals, right.literals);
+    left.literals.insert(left.literals.end(), right.literals.begin(), right.literals.end());
+    if (right.function.id() != bdd_true().id()) left.function &= right.function;
+    return left;
+  }
+  static Value either(Value left, Value right) {
+    return {function_of(std::move(left)) | function_of(std::move(right))};
+  }
+
+  static bdd function_of(Value value) {
+    std::sort(value.literals.begin(), value.literals.end(), std::greater<>());
+    bdd cube = bdd_true();
+    for (const int literal : value.literals) {
+      cube &= literal % 2 == 0 ? bdd_ithvar(literal / 2) : bdd_nithvar(literal / 2);
+    }
+    return cube & value.function;
+  }
+
+ private:
+  const NameTable& variables_;
+  Job& job_;
+};
+
+Diagram copied_out(const bdd& function, const Diagram::Variables& variables, Job& job) {
+  std::vector<Node> nodes;
+  boost::unordered_map<int, Edge> copies = {{bdd_false().id(), kLeaf + kOutside},
+                                            {bdd_true().id(), kLeaf + kInside}};
+  const auto copy = [&](const auto& self, const bdd& from) -> Edge {
+    if (const auto found = copies.find(from.id()); found != copies.end()) return found->second;
+    job.tick();
+    const Edge low = self(self, bdd_low(from));
+    const Edge high = self(self, bdd_high(from));
+    nodes.push_back({static_cast<std::uint32_t>(bdd_var(from)), low, high});
+    return copies[from.id()] = static_cast<Edge>(nodes.size() - 1);
+  };
+  const Edge root = copy(copy, function);
+  return {variables, std::move(nodes), root, 2};
 }
 
-Labelling split_intervals(const Source& source, const SymbolicLabels& labels, Job& job) {
-  return split_bits(source, labels, job);
+std::vector<std::string> variables_in(const Source& source, const SymbolicLabels& labels,
+                                      Job& job) {
+  NameTable seen;
+  std::vector<std::string> names;
+  for (const auto* formulas : {&labels.declared, &labels.epsilons, &labels.labels}) {
+    for (const std::string_view formula : *formulas) {
+      Lexer lexer(source, formula);
+      for (Token token = lexer.next(); token.kind != Token::line_end; token = lexer.next()) {
+        job.tick();
+        if (!token.is_name() || seen.contains(token.text) || is_constant_word(token.written) ||
+            token.written == "\\true" || token.written == "\\false") {
+          continue;
+        }
+        if (is_marked_state(token.written) && formulas != &labels.declared) {
+          source.fail(token.where(), "the state " + shown(token.text) +
+                                         " in a label makes an alternating automaton (AFA), which "
+                                         "nerode does not read");
+        }
+        refuse_track(source, token);
+        if (names.size() == kMaxVariables)
+          source.fail_limit(token.where(), kMaxVariables, "variables");
+        seen.intern(names.emplace_back(token.text));
+      }
+    }
+  }
+  std::sort(names.begin(), names.end(), variable_less);
+  return names;
+}
+
+std::vector<Diagram> diagrams_of(const Source& source, const SymbolicLabels& labels, Job& job) {
+  const auto variables =
+      std::make_shared<const std::vector<std::string>>(variables_in(source, labels, job));
+  NameTable places;
+  for (const std::string& name : *variables) places.intern(name);
+
+  const Buddy buddy(variables->size(), job);
+  BitAlgebra algebra(places, job);
+  const auto evaluate = [&](std::string_view formula) {
+    Lexer lexer(source, formula);
+    return BitAlgebra::function_of(evaluate_formula(lexer, algebra));
+  };
+  std::vector<Diagram> diagrams;
+  for (const std::string_view formula : labels.labels) {
+    diagrams.push_back(copied_out(evaluate(formula), variables, job));
+  }
+  bdd epsilon = bdd_false();
+  for (const std::string_view formula : labels.epsilons) epsilon |= evaluate(formula);
+  diagrams.push_back(copied_out(epsilon, variables, job));
+  return diagrams;
+}
+
+}  // namespace
+
+Labelling split_bits(const Source& source, const SymbolicLabels& labels, Job& job) {
+  return split_labels(diagrams_of(source, labels, job), job);
 }
 
 }  // namespace nerode::io
