@@ -1,0 +1,203 @@
+// A state's signature is its block and the set of (label, block) that its moves give. Rounds group
+// states by the hash alone: a collision only leaves a block too coarse, which the final exact
+// comparison notices.
+#include <atomic>
+#include <bit>
+#include <numeric>
+
+#include "ops/structure/bisimulation.h"
+#include "ops/support/rows.h"
+
+namespace nerode::structure {
+namespace {
+
+constexpr std::size_t kSignatureLookahead = 12;
+
+class SignatureRounds {
+ public:
+  SignatureRounds(const Automaton& automaton, std::vector<State>& leader, Job& job)
+      : automaton_(automaton),
+        leader_(leader),
+        job_(job),
+        cost_(support::row_cost(automaton.moves())),
+        open_(job.buffer<State>(leader.size())),
+        hashes_(job.buffer<std::uint64_t>(leader.size())),
+        has_company_(job.zeroed<std::uint8_t>(leader.size())),
+        scratch_(job.threads()) {
+    std::iota(open_.begin(), open_.end(), 0);
+    State leaders[2] = {kNoState, kNoState};
+    for (State state = 0; state < leader.size(); ++state) {
+      State& first = leaders[automaton.is_final(state) ? 1 : 0];
+      leader[state] = first = std::min(first, state);
+    }
+    open_blocks_ = leaders[0] == kNoState || leaders[1] == kNoState ? 1 : 2;
+  }
+
+  bool run() {
+    std::size_t slow_rounds = job_.tuning().operations.bisimulation_slow_rounds;
+    while (!open_.empty()) {
+      const std::size_t states_before = open_.size();
+      const std::size_t blocks_before = open_blocks_;
+      hash_signatures();
+      const std::size_t blocks = regroup();
+      if (blocks <= blocks_before) return is_stable();
+      const bool pays = 4 * blocks >= 5 * blocks_before || 8 * open_.size() <= 7 * states_before;
+      if (!pays && slow_rounds-- == 0) return false;
+      if (rounds_left_-- == 0) return false;
+    }
+    return true;
+  }
+
+ private:
+  struct alignas(64) Scratch {
+    Buffer<Move> own;
+    Buffer<Move> leaders;
+  };
+
+  std::span<const Move> signature(State state, Buffer<Move>& moves) const {
+    const auto row = automaton_.moves(state);
+    moves.resize(row.size());
+    Move* out = moves.data();
+    for (const Move move : row) *out++ = {move.label, leader_[move.target]};
+    return {moves.data(), support::normalize_row(moves.data(), out)};
+  }
+
+  std::uint64_t hash_of(State state, Buffer<Move>& scratch) const {
+    const auto term = [](Label label, State block) {
+      return support::scramble(support::pack(label + 1, block));
+    };
+    const std::uint64_t own = term(kNoSymbol, leader_[state] + 1);
+    std::uint64_t hash = own;
+    const auto row = automaton_.moves(state);
+    const Move* run = row.data();
+    for (const Move* move = run; move != row.data() + row.size(); ++move) {
+      if (move->label != run->label) run = move;
+      if (move - run > 8) {
+        hash = own;
+        for (const Move entry : signature(state, scratch)) hash += term(entry.label, entry.target);
+        break;
+      }
+      const State block = leader_[move->target];
+      bool repeats = false;
+      for (const Move* other = run; other != move; ++other)
+        repeats |= leader_[other->target] == block;
+      hash += repeats ? 0 : term(move->label, block);
+    }
+    const std::size_t bits = job_.tuning().kernels.hash_bits;
+    return bits >= 64 ? hash : support::scramble(hash & ((std::uint64_t{1} << bits) - 1));
+  }
+
+  void hash_signatures() {
+    job_.run(job_.split(open_.size(), cost_), [&](Chunk chunk) {
+      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+        if (index + kSignatureLookahead < chunk.end) {
+          for (const Move move : automaton_.moves(open_[index + kSignatureLookahead])) {
+            __builtin_prefetch(&leader_[move.target]);
+          }
+        }
+        hashes_[index] = hash_of(open_[index], scratch_[chunk.worker].own);
+      }
+    });
+  }
+
+  // A slot holds the upper half of a hash, and one more than the least state that has it.
+  std::size_t enter(std::uint64_t hash, State state, std::size_t mask) {
+    const std::uint64_t entry = support::pack(static_cast<std::uint32_t>(hash >> 32), state + 1);
+    for (std::size_t index = hash & mask;; index = (index + 1) & mask) {
+      const std::atomic_ref<std::uint64_t> slot(slots_[index]);
+      std::uint64_t found = slot.load(std::memory_order_relaxed);
+      while (found == 0 || found >> 32 == entry >> 32) {
+        if (found != 0 && found <= entry) return index;
+        if (!is_shared_) {
+          slot.store(entry, std::memory_order_relaxed);
+          return index;
+        }
+        if (slot.compare_exchange_weak(found, entry, std::memory_order_relaxed)) return index;
+      }
+    }
+  }
+
+  // Gives the open states their new leaders, closes those that are alone, and returns how many
+  // blocks they formed.
+  std::size_t regroup() {
+    const Chunks chunks = job_.split(open_.size());
+    const std::size_t mask = std::bit_ceil(open_.size() + open_.size() / 2 + 1) - 1;
+    if (slots_.empty()) slots_ = job_.buffer<std::uint64_t>(mask + 1);
+    job_.run(job_.split_stream(mask + 1), [&](Chunk chunk) {
+      std::fill(slots_.data() + chunk.begin, slots_.data() + chunk.end, 0);
+    });
+    is_shared_ = job_.threads() > 1 && chunks.count() > 1;
+    job_.run(chunks, [&](Chunk chunk) {
+      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+        if (index + kSignatureLookahead < chunk.end) {
+          __builtin_prefetch(&slots_[hashes_[index + kSignatureLookahead] & mask], 1);
+        }
+        has_company_[open_[index]] = 0;
+        hashes_[index] = enter(hashes_[index], open_[index], mask);
+      }
+    });
+    job_.run(chunks, [&](Chunk chunk) {
+      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+        if (index + kSignatureLookahead < chunk.end) {
+          __builtin_prefetch(&slots_[hashes_[index + kSignatureLookahead]]);
+        }
+        const State state = open_[index];
+        leader_[state] = static_cast<State>(slots_[hashes_[index]]) - 1;
+        const std::atomic_ref<std::uint8_t> flag(has_company_[leader_[state]]);
+        if (leader_[state] != state && flag.load(std::memory_order_relaxed) == 0) {
+          flag.store(1, std::memory_order_relaxed);
+        }
+      }
+    });
+    std::size_t blocks = 0;
+    std::size_t kept = 0;
+    for (const State state : open_) {
+      const bool leads = leader_[state] == state;
+      blocks += static_cast<std::size_t>(leads);
+      open_[kept] = state;
+      kept += static_cast<std::size_t>(!leads) | has_company_[state];
+    }
+    open_blocks_ = blocks - (open_.size() - kept);
+    open_.resize(kept);
+    return blocks;
+  }
+
+  bool is_stable() {
+    return job_.all_of(job_.split(open_.size(), 2 * cost_), [&](Chunk chunk) {
+      Scratch& scratch = scratch_[chunk.worker];
+      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+        const State state = open_[index];
+        if (leader_[state] == state) continue;
+        const auto own = signature(state, scratch.own);
+        const auto wanted = signature(leader_[state], scratch.leaders);
+        if (automaton_.is_final(state) != automaton_.is_final(leader_[state]) ||
+            !std::equal(own.begin(), own.end(), wanted.begin(), wanted.end())) {
+          return false;
+        }
+      }
+      return true;
+    });
+  }
+
+  const Automaton& automaton_;
+  std::vector<State>& leader_;
+  Job& job_;
+  std::size_t cost_;
+  /// The states that share a block, in increasing order, and how many blocks they are in.
+  Buffer<State> open_;
+  std::size_t open_blocks_ = 0;
+  Buffer<std::uint64_t> hashes_;
+  Buffer<std::uint64_t> slots_;
+  Buffer<std::uint8_t> has_company_;
+  std::vector<Scratch> scratch_;
+  bool is_shared_ = false;
+  std::size_t rounds_left_ = 8 * std::bit_width(leader_.size()) + 16;
+};
+
+}  // namespace
+
+bool refine_by_signatures(const Automaton& automaton, std::vector<State>& leader, Job& job) {
+  return SignatureRounds(automaton, leader, job).run();
+}
+
+}  // namespace nerode::structure
