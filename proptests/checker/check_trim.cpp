@@ -13,7 +13,7 @@ namespace {
 Verdict usefulness_verdict(Operand result, const Graph& graph) {
   const Flags reached = reachable(graph);
   const Flags alive = live(graph);
-  if (graph.size() == 1 && !alive[0]) return {};
+  if (graph.size() == 1 && graph.moves.empty() && !alive[0]) return {};
   for (State state = 0; state < num_states_of(result); ++state) {
     if (!reached[state]) return state_fault(result, state, "is unreachable");
     if (!alive[state]) return state_fault(result, state, "is dead: it leads to no final state");

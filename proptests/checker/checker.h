@@ -62,7 +62,7 @@ enum class DeadState {
                                      DeadState dead_state = DeadState::optional);
 
 /// The same language, useful states only, and no more of them than the input has. For the empty
-/// language, at most one state.
+/// language, at most one state and no move.
 [[nodiscard]] Verdict check_trim(Operand input, Operand result);
 
 /// The same language, and no ε-move.
