@@ -1,4 +1,6 @@
 // Thresholds and paths of inclusion, simulation and the minimisation of NFAs. See tuning.h.
+//
+// Work is counted in steps of about one cached memory access.
 #pragma once
 
 #include <array>
@@ -8,10 +10,75 @@
 namespace nerode::detail {
 
 struct SearchTuning {
-  template <class Visit>
-  void for_each(Visit&& /*visit*/) {}
+  /// Moves are indexed by state and label when that takes at most this many cells for each move.
+  std::size_t index_cells_per_move = 32;
+  /// Pairs of states whose moves are fetched together.
+  std::size_t pair_batch = 64;
+  /// Pairs that a search of subsets in single words may hold before the general one takes over.
+  std::size_t word_pairs = 128;
+  /// Sets of an antichain that are packed together for vector tests. At most 16.
+  std::size_t tile_sets = 16;
+  /// Past this many sets, an antichain files a sparse set under one of its members.
+  std::size_t unkeyed_sets = 256;
+  /// A set is sparse when it has at most one in this many states.
+  std::size_t keyed_sparsity = 32;
+  /// Work of an antichain search's first turn. Turns then double.
+  std::size_t first_turn = 1 << 12;
+  /// Turns stop doubling here, and run on several threads from then on.
+  std::size_t longest_turn = 1 << 19;
+  /// Work for each move that antichains may spend before states are merged and ordered.
+  std::size_t merge_work_per_move = 128;
+  /// Work that antichains may spend before minimising the operands is tried too.
+  std::size_t minimize_after_work = 1 << 24;
+  /// NFAs of more states are reduced by bisimulation before a simulation is computed.
+  std::size_t bisimulation_states = 4096;
+  /// The first plain subset construction may build this many subsets, and this many moves...
+  std::size_t first_subsets = 1 << 18;
+  std::size_t first_subset_moves = 1 << 24;
+  /// ...and this many more subsets for each state of the NFA.
+  std::size_t first_subsets_per_state = 4;
+  /// Work that each way to a minimal DFA gets in its first round.
+  std::size_t first_round_work = 1 << 22;
+  /// Moves that the pruned subset construction makes in one batch.
+  std::size_t pruned_batch_moves = 1 << 16;
+  /// The most parts that an NFA is cut into.
+  std::size_t most_parts = 256;
 
-  static constexpr std::array<std::string_view, 0> kPaths{};
+  template <class Visit>
+  void for_each(Visit&& visit) {
+    visit("index_cells_per_move", index_cells_per_move, 0, 2);
+    visit("pair_batch", pair_batch, 1, 3);
+    visit("word_pairs", word_pairs, 0, 2);
+    visit("tile_sets", tile_sets, 1, 2);
+    visit("unkeyed_sets", unkeyed_sets, 0, 1);
+    visit("keyed_sparsity", keyed_sparsity, 0, 2);
+    visit("first_turn", first_turn, 1, 8);
+    visit("longest_turn", longest_turn, 1, 16);
+    visit("merge_work_per_move", merge_work_per_move, 0, 4);
+    visit("minimize_after_work", minimize_after_work, 1, 512);
+    visit("bisimulation_states", bisimulation_states, 0, 4);
+    visit("first_subsets", first_subsets, 0, 3);
+    visit("first_subset_moves", first_subset_moves, 0, 6);
+    visit("first_subsets_per_state", first_subsets_per_state, 0, 0);
+    visit("first_round_work", first_round_work, 1, 256);
+    visit("pruned_batch_moves", pruned_batch_moves, 0, 32);
+    visit("most_parts", most_parts, 2, 3);
+  }
+
+  static constexpr auto kPaths = std::to_array<std::string_view>({
+      "move-index/table",       "move-index/rows",
+      "pairs/tables",           "pairs/rows",
+      "pairs/union-find",       "pairs/product",
+      "inclusion/words",        "inclusion/forward",
+      "inclusion/backward",     "inclusion/shortest",
+      "inclusion/bisimulation", "inclusion/simulation",
+      "inclusion/minimized",    "antichain/tile",
+      "antichain/keyed",        "simulation/kept",
+      "simulation/lost",        "minimize-nfa/deterministic",
+      "minimize-nfa/first",     "minimize-nfa/rounds",
+      "minimize-nfa/pruned",    "minimize-nfa/reversal",
+      "minimize-nfa/join",
+  });
 };
 
 }  // namespace nerode::detail

@@ -1,0 +1,141 @@
+#include "nerode/ops/inclusion.h"
+
+#include <utility>
+
+#include "nerode/ops/convert.h"
+#include "nerode/ops/epsilon.h"
+#include "ops/inclusion/contest.h"
+#include "ops/inclusion/pairs.h"
+#include "ops/inclusion/word_sets.h"
+#include "ops/minimize_nfa/ways.h"
+#include "ops/search/class_nfa.h"
+
+namespace nerode {
+namespace {
+
+using search::Question;
+
+std::string_view activity_of(Question question) {
+  return question == Question::equivalence ? "equivalent" : "subset";
+}
+
+Nfa as_search_operand(const Automaton& automaton, const Context& context) {
+  const bool is_nfa = !automaton.has_epsilon_moves() && !automaton.has_string_labels();
+  return is_nfa ? Nfa(automaton) : remove_epsilon(automaton, context);
+}
+
+bool have_same_structure(const Nfa& left, const Nfa& right) {
+  return left.initial_states() == right.initial_states() &&
+         left.final_states() == right.final_states() && left.moves() == right.moves();
+}
+
+// Returns whether it decided, and then has set `word`.
+bool decide_small(const Nfa& left, const Nfa& right, Question question, std::optional<Word>& word,
+                  Job& job) {
+  if (!search::decide_in_words(left, right, word, job)) return false;
+  if (question == Question::containment) return true;
+  std::optional<Word> other;
+  if (!search::decide_in_words(right, left, other, job)) return false;
+  if (other && (!word || other->size() < word->size())) word = std::move(other);
+  return true;
+}
+
+// An NFA that is compared with a DFA seldom has many more subsets than that has states.
+std::optional<Dfa> determinize_like(const Automaton& nfa, const Automaton& dfa, const Job& job) {
+  std::optional<Dfa> result;
+  const auto failure = search::catch_space_limit(
+      [&] { result = search::determinize_up_to(nfa, 4 * dfa.num_states(), job.context()); });
+  return failure ? std::nullopt : std::move(result);
+}
+
+// The operands have the same alphabet.
+std::optional<Word> refute_question(const Automaton& first, const Automaton& second,
+                                    Question question, Witness witness, Job& job) {
+  const Context& context = job.context();
+  const Nfa left = as_search_operand(first, context);
+  const Nfa right = as_search_operand(second, context);
+  if (have_same_structure(left, right)) return std::nullopt;
+  if (std::optional<Word> word; decide_small(left, right, question, word, job)) return word;
+
+  const bool right_is_dfa = is_deterministic(right, context);
+  if (question == Question::containment) {
+    if (right_is_dfa) return search::refute_by_pairs(left, right, job);
+  } else if (const bool left_is_dfa = is_deterministic(left, context);
+             left_is_dfa || right_is_dfa) {
+    const Nfa& dfa = left_is_dfa ? left : right;
+    const Nfa& rest = left_is_dfa ? right : left;
+    const auto other =
+        left_is_dfa && right_is_dfa ? to_dfa(rest, context) : determinize_like(rest, dfa, job);
+    if (other) return search::refute_by_pairs(to_dfa(dfa, context), *other, question, job);
+  }
+  return search::refute_by_contest(search::trim_nfa(left, context),
+                                   search::trim_nfa(right, context), question, witness, job);
+}
+
+Decision decide_question(const Automaton& left, const Automaton& right, Question question,
+                         Witness witness, const Context& context) {
+  Job job(context, activity_of(question));
+  if (left.alphabet() == right.alphabet()) {
+    return {left.alphabet(), refute_question(left, right, question, witness, job)};
+  }
+  const auto [first, second] = with_common_alphabet(left, right, context);
+  return {first.alphabet(), refute_question(first, second, question, witness, job)};
+}
+
+Decision decide_question(const Dfa& left, const Dfa& right, Question question,
+                         const Context& context) {
+  if (left.alphabet() != right.alphabet()) {
+    return decide_question(to_automaton(left, context), to_automaton(right, context), question,
+                           Witness::shortest, context);
+  }
+  Job job(context, activity_of(question));
+  return {left.alphabet(), search::refute_by_pairs(left, right, question, job)};
+}
+
+Automaton every_word_over(const Alphabet& alphabet) {
+  Buffer<std::uint32_t> offsets(2, 0);
+  Buffer<Move> loops(alphabet.size());
+  for (Symbol symbol = 0; symbol < loops.size(); ++symbol) loops[offsets[1]++] = {symbol, 0};
+  const StateSet only(1, 1);
+  return Automaton({alphabet, MoveTable(std::move(offsets), std::move(loops), false), only, only});
+}
+
+}  // namespace
+
+Decision subset(const Automaton& left, const Automaton& right, Witness witness,
+                const Context& context) {
+  return decide_question(left, right, Question::containment, witness, context);
+}
+
+Decision subset(const Automaton& left, const Automaton& right, const Context& context) {
+  return subset(left, right, Witness::any, context);
+}
+
+Decision subset(const Dfa& left, const Dfa& right, const Context& context) {
+  return decide_question(left, right, Question::containment, context);
+}
+
+Decision equivalent(const Automaton& left, const Automaton& right, Witness witness,
+                    const Context& context) {
+  return decide_question(left, right, Question::equivalence, witness, context);
+}
+
+Decision equivalent(const Automaton& left, const Automaton& right, const Context& context) {
+  return equivalent(left, right, Witness::any, context);
+}
+
+Decision equivalent(const Dfa& left, const Dfa& right, const Context& context) {
+  return decide_question(left, right, Question::equivalence, context);
+}
+
+Decision universal(const Automaton& automaton, Witness witness, const Context& context) {
+  Job job(context, "universal");
+  const Automaton all = every_word_over(automaton.alphabet());
+  return {all.alphabet(), refute_question(all, automaton, Question::containment, witness, job)};
+}
+
+Decision universal(const Automaton& automaton, const Context& context) {
+  return universal(automaton, Witness::any, context);
+}
+
+}  // namespace nerode

@@ -1,0 +1,160 @@
+#include "ops/minimize_nfa/ways.h"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "nerode/ops/convert.h"
+#include "nerode/ops/determinize.h"
+#include "nerode/ops/reachability.h"
+#include "nerode/ops/reverse.h"
+#include "ops/minimize_nfa/parts.h"
+#include "ops/minimize_nfa/pruned_subsets.h"
+#include "ops/search/class_nfa.h"
+#include "ops/simulation/reduction.h"
+
+namespace nerode::search {
+namespace {
+
+// The kernel counts subsets, not work, so their cost is estimated from the NFA's width.
+Dfa plain_subsets(const Nfa& nfa, Budget& budget) {
+  const std::size_t labels = std::max<std::size_t>(nfa.alphabet().size(), 1);
+  const std::size_t per_subset =
+      labels * (8 + std::min<std::size_t>(nfa.num_states(), 1 << 16) / 64);
+  budget.spend(2 * nfa.num_transitions());
+  auto dfa = determinize_up_to(nfa, budget.left() / per_subset, budget.context());
+  if (!dfa) budget.exhaust();
+  budget.spend(dfa->num_states() * per_subset);
+  return std::move(*dfa);
+}
+
+// Plain subsets are several times as fast where there is nothing to drop.
+Dfa maximal_subsets(const OrderedNfa& ordered, Budget& budget) {
+  return ordered.order.empty() ? plain_subsets(ordered.nfa, budget)
+                               : pruned_subsets(ordered, budget);
+}
+
+// Keeps what one attempt has finished for the next.
+class Minimizer {
+ public:
+  explicit Minimizer(Nfa nfa) : nfa_(std::move(nfa)) {}
+
+  Dfa run(Strategy way, Budget& budget) {
+    switch (way) {
+      case Strategy::subsets:
+        return minimize(plain_subsets(nfa_, budget), budget.context());
+      case Strategy::simulation:
+        return minimize(maximal_subsets(ordered(budget), budget), budget.context());
+      case Strategy::reduction:
+        return minimize(plain_subsets(reduced(budget), budget), budget.context());
+      case Strategy::reversal:
+        return by_reversal(budget);
+      case Strategy::incremental:
+        return by_parts(budget);
+      case Strategy::automatic:
+        break;
+    }
+    std::vector<Strategy> ways = {Strategy::simulation, Strategy::reversal, Strategy::subsets};
+    if (parts(budget.job()).size() > 1) ways.insert(ways.begin() + 1, Strategy::incremental);
+    return by_rounds(std::move(ways), budget);
+  }
+
+ private:
+  // Each round gives each way four times the work of the last. A way that passes the context's
+  // limit on states or memory drops out, and the last to do so reports it.
+  Dfa by_rounds(std::vector<Strategy> ways, Budget& budget) {
+    std::size_t work = budget.job().tuning().search.first_round_work;
+    for (;; work = std::min(4 * work, Budget::kUnlimited)) {
+      for (auto way = ways.begin(); way != ways.end();) {
+        Budget share(budget.job(),
+                     ways.size() == 1 ? budget.left() : std::min(work, budget.left()));
+        std::optional<Dfa> result;
+        const std::exception_ptr failure = catch_space_limit([&] {
+          try {
+            result = run(*way, share);
+          } catch (const OutOfBudget&) {
+            result.reset();
+          }
+        });
+        budget.spend(share.spent());
+        if (result) return std::move(*result);
+        if (failure && ways.size() == 1) std::rethrow_exception(failure);
+        way = failure ? ways.erase(way) : way + 1;
+      }
+    }
+  }
+
+  // The subsets of the reversal of an accessible DFA are the minimal DFA, in canonical order.
+  Dfa by_reversal(Budget& budget) {
+    const Context& context = budget.context();
+    budget.job().trace("minimize-nfa/reversal");
+    if (!codeterministic_) {
+      if (!backward_) {
+        backward_ = order_by_simulation(Nfa(reverse(reduced(budget), context)), budget);
+      }
+      const Dfa backward = minimize(maximal_subsets(*backward_, budget), context);
+      codeterministic_ = Nfa(reverse(to_automaton(backward, context), context));
+    }
+    return plain_subsets(*codeterministic_, budget);
+  }
+
+  Dfa by_parts(Budget& budget) {
+    Job& job = budget.job();
+    while (minimal_parts_.size() < parts(job).size()) {
+      const Automaton kept =
+          restrict_states(nfa_, parts(job)[minimal_parts_.size()], job.context());
+      budget.spend(nfa_.num_states() + 16 * kept.num_transitions());
+      const ClassNfa part(Nfa(trim(kept, job.context())), job);
+      const Dfa minimal =
+          Minimizer(part.nfa())
+              .by_rounds({Strategy::simulation, Strategy::reversal, Strategy::subsets}, budget);
+      minimal_parts_.push_back(part.over_symbols(minimal, job));
+    }
+    return join_minimal(minimal_parts_, budget);
+  }
+
+  const OrderedNfa& ordered(Budget& budget) {
+    if (!ordered_) ordered_ = order_by_simulation(nfa_, budget);
+    return *ordered_;
+  }
+  const Nfa& reduced(Budget& budget) {
+    if (!reduced_) {
+      reduced_ = reduce_both_ways(Nfa(trim(ordered(budget).nfa, budget.context())), budget);
+    }
+    return *reduced_;
+  }
+  const std::vector<StateSet>& parts(Job& job) {
+    if (parts_.empty()) parts_ = independent_parts(nfa_, job);
+    return parts_;
+  }
+
+  Nfa nfa_;
+  std::optional<OrderedNfa> ordered_;
+  std::optional<Nfa> reduced_;
+  std::optional<OrderedNfa> backward_;
+  std::optional<Nfa> codeterministic_;
+  std::vector<StateSet> parts_;
+  std::vector<Dfa> minimal_parts_;
+};
+
+}  // namespace
+
+Dfa minimize_within(const Nfa& nfa, Strategy strategy, Budget& budget) {
+  return Minimizer(nfa).run(strategy, budget);
+}
+
+std::optional<Dfa> determinize_up_to(const Automaton& automaton, std::size_t max_states,
+                                     const Context& context) {
+  if (max_states >= std::min(context.max_states, kMaxStates))
+    return determinize(automaton, context);
+  Context limited = context;
+  limited.max_states = max_states;
+  try {
+    return determinize(automaton, limited);
+  } catch (const LimitExceeded& error) {
+    if (error.limit() != Limit::states) throw;
+    return std::nullopt;
+  }
+}
+
+}  // namespace nerode::search

@@ -1,0 +1,29 @@
+// Smaller NFAs by simulation, within a budget.
+#pragma once
+
+#include <vector>
+
+#include "nerode/core/nfa.h"
+#include "ops/search/budget.h"
+#include "ops/search/dominance.h"
+
+namespace nerode::search {
+
+struct OrderedNfa {
+  Nfa nfa;
+  Dominance order;
+  /// For each old state, the new state that has its language.
+  std::vector<State> image;
+};
+
+/// Merges bisimilar states. The order is empty.
+[[nodiscard]] OrderedNfa merge_bisimilar(const Nfa& nfa, const Context& context);
+
+/// Merges the states that simulate each other, orders the rest by simulation, and keeps only the
+/// maximal initial states and the maximal targets of each state and label. Nothing is trimmed.
+[[nodiscard]] OrderedNfa order_by_simulation(const Nfa& nfa, Budget& budget);
+
+/// Does that in both directions, and trims, until nothing changes. `nfa` is trim.
+[[nodiscard]] Nfa reduce_both_ways(Nfa nfa, Budget& budget);
+
+}  // namespace nerode::search
