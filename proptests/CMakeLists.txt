@@ -1,8 +1,11 @@
 find_package(rapidcheck REQUIRED GLOBAL)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
 
 add_subdirectory(reference)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/checker/CMakeLists.txt AND NOT TARGET nerode-checker)
-  add_subdirectory(checker)
+add_subdirectory(checker)
+if(NOT TARGET nerode-cli-support)
+  add_subdirectory(${PROJECT_SOURCE_DIR}/engine/cli/support cli-support)
 endif()
 
 add_library(nerode-testing STATIC)
@@ -15,18 +18,36 @@ target_include_directories(nerode-testing PUBLIC
   $<INSTALL_INTERFACE:include>)
 target_link_libraries(nerode-testing
   PUBLIC nerode::engine rapidcheck
-  PRIVATE nerode::reference $<TARGET_NAME_IF_EXISTS:nerode::checker> fmt::fmt)
+  PRIVATE nerode::checker fmt::fmt)
 
-# Properties register themselves, so they are linked as objects: an archive would drop them.
+# Properties register themselves, so they are linked as objects: an archive would drop them. They
+# spend their time in the libraries, so -O1 runs as fast and compiles sooner.
 add_library(nerode-properties OBJECT)
 nerode_add_sources(nerode-properties properties)
+target_compile_options(nerode-properties PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(nerode-properties PUBLIC
-  nerode::testing nerode::reference $<TARGET_NAME_IF_EXISTS:nerode::checker> fmt::fmt)
+  nerode::testing nerode::reference nerode::checker fmt::fmt)
+
+add_library(nerode-verify-commands OBJECT)
+nerode_add_sources(nerode-verify-commands verify)
+target_compile_options(nerode-verify-commands PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_definitions(nerode-verify-commands PRIVATE NERODE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(nerode-verify-commands PRIVATE
+  nerode::testing nerode::reference nerode-cli-support fmt::fmt nlohmann_json::nlohmann_json
+  CLI11::CLI11)
+
+add_executable(nerode-verify)
+target_link_libraries(nerode-verify PRIVATE nerode-verify-commands nerode-properties)
 
 if(NERODE_BUILD_TESTS)
-  add_executable(test-properties properties_test.cpp)
+  add_executable(test-properties programs/properties_test.cpp)
   nerode_add_sources(test-properties)
   nerode_make_test(test-properties)
   target_link_libraries(test-properties PRIVATE nerode-properties)
+
+  add_executable(verify-false-properties programs/false_properties.cpp)
+  nerode_add_sources(verify-false-properties)
+  target_link_libraries(verify-false-properties PRIVATE nerode-verify-commands nerode-properties)
+
   add_subdirectory(examples)
 endif()

@@ -20,10 +20,10 @@ std::size_t draw_state_count(const Shape& shape, int size, Dice& dice) {
     if (count <= shape.max_states && dice.percent(70)) return count;
     return dice.between(kSmallStates + 1, std::min<std::size_t>(shape.max_states, 62));
   }
-  const std::size_t most = std::min(shape.max_states, 2 + kSmallStates * size / 100);
-  const std::size_t first = dice.between(1, std::max<std::size_t>(most, 1));
-  return std::min(std::max(first, dice.between(1, std::max<std::size_t>(most / 2, 1))),
-                  kSmallStates);
+  const std::size_t most = std::min(shape.max_states, 2 + (kSmallStates - 2) * size / 100);
+  // The greater of two draws: few automata of one or two states are worth a case.
+  const std::size_t first = dice.below(most);
+  return 1 + std::max<std::size_t>(first, dice.below(most));
 }
 
 std::size_t draw_symbol_count(const Shape& shape, std::size_t states, Dice& dice) {
@@ -139,7 +139,7 @@ void add_string_moves(Sketch& sketch, Dice& dice) {
 void draw_ends(Sketch& sketch, Dice& dice) {
   const std::size_t finals = dice.below(100);
   for (Sketch::Node& node : sketch.nodes) {
-    if (finals < 10) node.final = finals < 5;
+    if (finals < 8) node.final = finals < 4;
   }
   if (dice.percent(4)) {
     sketch.nodes.front().initial = false;

@@ -39,7 +39,8 @@ class SkeletonMaker {
   }
 
   void add_nodes_with_some_final() {
-    add_nodes(dice_.one_of({0, 20, 50, 50, 80}));
+    // With many final states, an NFA accepts nearly every word.
+    add_nodes(deterministic_ ? dice_.one_of({0, 20, 50, 50, 70}) : dice_.one_of({0, 0, 15, 35}));
     sketch_.nodes[dice_.below(states_)].final = true;
   }
 

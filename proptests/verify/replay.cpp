@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include "nerode/core/errors.h"
+#include "support/shutdown.h"
+#include "support/text.h"
+#include "verify/commands.h"
+#include "verify/lookup.h"
+#include "verify/process.h"
+#include "verify/program.h"
+#include "verify/report.h"
+
+namespace nerode::verify {
+namespace {
+
+void require_fit(bool fits, const Record& record) {
+  if (fits) return;
+  throw InputError(fmt::format("{}: these are not the inputs of {}", record.path, record.subject));
+}
+
+std::optional<std::string> replay_program(const Record& record, const Program& program) {
+  const auto& operation = row_named(testing::operations(), "operation", record.subject);
+  require_fit(record.failure.input.automata.size() == operation.operands, record);
+  cli::write_error(fmt::format("running {}\n", cli::printable(program.command)));
+  return ProgramTrial(operation, program, record.timeout)(record.failure.input);
+}
+
+std::optional<std::string> replay_property(const Record& record) {
+  for (const testing::Property& property : testing::properties()) {
+    if (property.name != record.subject) continue;
+    const testing::Case& input = record.failure.input;
+    require_fit(input.automata.size() == property.inputs.automata.size() &&
+                    input.words.size() == property.inputs.words &&
+                    input.numbers.size() == property.inputs.numbers.size() &&
+                    input.texts.size() == property.inputs.texts.size(),
+                record);
+    return try_in_worker(property, input, record.timeout);
+  }
+  throw InputError(fmt::format("{}: there is no property {}", record.path, record.subject));
+}
+
+}  // namespace
+
+int replay_command(const Options& options) {
+  Record record = load(options.files.at(0));
+  record.timeout = options.timeout.value_or(record.timeout);
+  if (options.command) {
+    if (!record.program) throw InputError("--command is for a failure of another program");
+    record.program->command = *options.command;
+  }
+  cancel_on_signals();
+  const auto reason =
+      record.program ? replay_program(record, *record.program) : replay_property(record);
+  Report report{.summary = fmt::format("the saved case of {} {}", record.subject,
+                                       reason ? "still fails" : "no longer fails")};
+  if (reason) {
+    record.failure.reason = *reason;
+    report.failures.push_back(std::move(record));
+  }
+  return conclude(report, options.json);
+}
+
+}  // namespace nerode::verify
