@@ -1,9 +1,8 @@
 // Words that tell two states apart.
 //
-// With deterministic moves, a breadth-first search over pairs merges the states that it has paired,
-// and so visits fewer than n pairs: O(n·k·α(n)) for n states and k symbols. Otherwise it is a test
-// of equivalence, exponential at worst.
-// Hopcroft and Karp, "A linear algorithm for testing equivalence of finite automata", 1971.
+// It is a test of equivalence from two starts: O(n·k·α(n)) for n states and k symbols where moves
+// are deterministic, and otherwise exponential at worst. Hopcroft and Karp, "A linear algorithm for
+// testing equivalence of finite automata", 1971.
 #pragma once
 
 #include <optional>

@@ -18,7 +18,7 @@ namespace nerode {
 /// For a symbol's name, the names of the symbols of its word. Any other symbol maps to itself.
 using Homomorphism = std::map<std::string, std::vector<std::string>, std::less<>>;
 
-/// Reads rules such as `a=01` and `b=`, whose right sides are words as split_word reads them.
+/// Reads rules such as `a=01` and `b=`, whose right sides are words as split_new_word reads them.
 /// Throws InputError for a rule without a symbol and `=`, and for two different rules for a symbol.
 [[nodiscard]] Homomorphism parse_homomorphism(std::span<const std::string> rules,
                                               const Alphabet& alphabet);

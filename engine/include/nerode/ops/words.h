@@ -3,6 +3,7 @@
 // Spaces separate symbols, and may be left out where each symbol is one character or `<…>`. A
 // token that is itself a symbol of the alphabet is that symbol. The empty word is `%` or no text.
 // Against an alphabet of bytes, as word lists have, a UTF-8 character is the symbols of its bytes.
+// A name with a blank in it goes in double quotes.
 #pragma once
 
 #include <optional>
@@ -18,6 +19,11 @@ namespace nerode {
 
 /// The names of the symbols of `text`, whether or not `alphabet` has them.
 [[nodiscard]] std::vector<std::string> split_word(std::string_view text, const Alphabet& alphabet);
+
+/// The same where symbols may be new. Among several tokens an unknown one is a symbol. A single
+/// unknown token is a row of characters and `<…>`, unless it is in double quotes.
+[[nodiscard]] std::vector<std::string> split_new_word(std::string_view text,
+                                                      const Alphabet& alphabet);
 
 /// The word, or nothing if it has a symbol outside `alphabet`.
 [[nodiscard]] std::optional<Word> parse_word(std::string_view text, const Alphabet& alphabet);

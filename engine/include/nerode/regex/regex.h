@@ -25,8 +25,10 @@ enum class RegexSyntax {
   posix,
 };
 
-/// Past these, from_regex throws InputError.
-inline constexpr std::size_t kMaxRegexNesting = 100'000;
+/// Past these, LimitExceeded is thrown. The size counts symbols and operators, with each repetition
+/// written out.
+inline constexpr std::size_t kMaxRegexSize = 100'000'000;
+inline constexpr std::size_t kMaxRegexNesting = 1'000'000;
 inline constexpr std::size_t kMaxRegexRepetition = 1'000'000;
 
 struct RegexOptions {
@@ -44,7 +46,7 @@ struct RegexOptions {
                                    const Context& context = {});
 
 /// An expression that from_regex reads back as the same language. Throws InputError for a symbolic
-/// alphabet, and LimitExceeded if the text would not fit in memory.
+/// alphabet.
 [[nodiscard]] std::string to_regex(const Automaton& automaton,
                                    RegexSyntax syntax = RegexSyntax::textbook,
                                    const Context& context = {});

@@ -41,7 +41,7 @@ class SubsetsOnDemand {
   struct HashMembers {
     std::size_t operator()(const std::vector<State>& members) const {
       std::uint64_t hash = 0;
-      for (const State state : members) hash += support::scramble(state + 1);
+      for (const State state : members) hash += kernels::mix64(state + 1);
       return hash;
     }
   };

@@ -23,7 +23,7 @@ class PairTable {
 
   void prefetch(Pair pair) const {
     if (is_plain()) return __builtin_prefetch(cells_.data() + pair.left * width_ + pair.right, 1);
-    __builtin_prefetch(slots_.data() + (support::scramble(key_of(pair)) & mask_), 1);
+    __builtin_prefetch(slots_.data() + (kernels::mix64(key_of(pair)) & mask_), 1);
   }
 
   /// With `kShared`, several threads may call this at once.
@@ -31,7 +31,7 @@ class PairTable {
   std::uint32_t& cell(Pair pair) {
     if (is_plain()) return cells_[pair.left * width_ + pair.right];
     const std::uint64_t key = key_of(pair);
-    for (std::uint64_t index = support::scramble(key);; ++index) {
+    for (std::uint64_t index = kernels::mix64(key);; ++index) {
       Slot& slot = slots_[index & mask_];
       if constexpr (kShared) {
         const std::atomic_ref<std::uint64_t> shared(slot.key);

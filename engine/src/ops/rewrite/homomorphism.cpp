@@ -36,26 +36,6 @@ std::vector<Word> image_words(const Homomorphism& homomorphism, const Alphabet& 
   return words;
 }
 
-// As split_word, except that the symbols may be new: among several tokens, an unknown one is a
-// symbol, and a single unknown token is a row of characters.
-std::vector<std::string> split_image(std::string_view text, const Alphabet& alphabet) {
-  if (const auto word = parse_word(text, alphabet)) return symbol_names(*word, alphabet);
-  std::vector<std::string> known(alphabet.names().begin(), alphabet.names().end());
-  text = without_outer_blanks(text);
-  if (const auto name = support::read_quoted(text); name && name->length == text.size()) {
-    return {name->name};
-  }
-  if (std::none_of(text.begin(), text.end(), support::is_blank))
-    return split_word(text, Alphabet());
-  for (auto rest = text; !rest.empty();) {
-    const auto token =
-        rest.substr(0, std::find_if(rest.begin(), rest.end(), support::is_blank) - rest.begin());
-    if (token != "%") known.emplace_back(token);
-    rest = without_outer_blanks(rest.substr(token.size()));
-  }
-  return split_word(text, Alphabet(std::move(known)));
-}
-
 // The symbol may itself hold a `=`, so prefer a cut after a symbol of the alphabet.
 std::size_t rule_separator(std::string_view rule, const Alphabet& alphabet) {
   const std::size_t first = rule.find('=', 1);
@@ -85,7 +65,7 @@ Homomorphism parse_homomorphism(std::span<const std::string> rules, const Alphab
     if (cut == std::string::npos || symbol.empty()) {
       throw InputError("the rule '" + rule + "' is not of the form SYMBOL=WORD");
     }
-    const auto word = split_image(std::string_view(rule).substr(cut + 1), alphabet);
+    const auto word = split_new_word(std::string_view(rule).substr(cut + 1), alphabet);
     if (homomorphism.emplace(symbol, word).first->second != word) {
       throw InputError("the symbol " + symbol + " has two rules");
     }

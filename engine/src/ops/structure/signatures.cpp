@@ -64,7 +64,7 @@ class SignatureRounds {
 
   std::uint64_t hash_of(State state, Buffer<Move>& scratch) const {
     const auto term = [](Label label, State block) {
-      return support::scramble(support::pack(label + 1, block));
+      return kernels::mix64(support::pack(label + 1, block));
     };
     const std::uint64_t own = term(kNoSymbol, leader_[state] + 1);
     std::uint64_t hash = own;
@@ -83,8 +83,7 @@ class SignatureRounds {
         repeats |= leader_[other->target] == block;
       hash += repeats ? 0 : term(move->label, block);
     }
-    const std::size_t bits = job_.tuning().kernels.hash_bits;
-    return bits >= 64 ? hash : support::scramble(hash & ((std::uint64_t{1} << bits) - 1));
+    return kernels::fold_multiply(hash & kernels::hash_mask<std::uint64_t>(job_));
   }
 
   void hash_signatures() {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/job.h"
+#include "kernels/hashing.h"
 #include "nerode/core/automaton.h"
 
 namespace nerode::support {
@@ -70,12 +71,6 @@ inline std::size_t row_cost(const MoveTable& moves) {
 
 inline std::uint64_t pack(std::uint32_t high, std::uint32_t low) {
   return std::uint64_t{high} << 32 | low;
-}
-
-inline std::uint64_t scramble(std::uint64_t value) {
-  value = (value ^ value >> 32) * 0x9E37'79B9'7F4A'7C15;
-  value = (value ^ value >> 29) * 0xBF58'476D'1CE4'E5B9;
-  return value ^ value >> 32;
 }
 
 void sort_long_row(Move* begin, Move* end);

@@ -33,7 +33,7 @@ class Visited {
   };
 
   Slot& find(std::uint64_t key) {
-    for (std::uint64_t index = scramble(key);; ++index) {
+    for (std::uint64_t index = kernels::mix64(key);; ++index) {
       Slot& slot = slots_[index & (slots_.size() - 1)];
       if (slot.stamp < epoch_ || slot.key == key) return slot;
     }

@@ -102,6 +102,24 @@ std::vector<std::string> split_word(std::string_view text, const Alphabet& alpha
   return WordSplitter(alphabet).split(text);
 }
 
+std::vector<std::string> split_new_word(std::string_view text, const Alphabet& alphabet) {
+  if (const auto word = parse_word(text, alphabet)) return symbol_names(*word, alphabet);
+  std::vector<std::string> known(alphabet.names().begin(), alphabet.names().end());
+  text = support::without_outer_blanks(text);
+  if (const auto name = support::read_quoted(text); name && name->length == text.size()) {
+    return {name->name};
+  }
+  if (std::none_of(text.begin(), text.end(), support::is_blank))
+    return split_word(text, Alphabet());
+  for (auto rest = text; !rest.empty();) {
+    const auto token =
+        rest.substr(0, std::find_if(rest.begin(), rest.end(), support::is_blank) - rest.begin());
+    if (token != "%") known.emplace_back(token);
+    rest = support::without_outer_blanks(rest.substr(token.size()));
+  }
+  return split_word(text, Alphabet(std::move(known)));
+}
+
 std::optional<Word> parse_word(std::string_view text, const Alphabet& alphabet) {
   Word word;
   for (const std::string& name : split_word(text, alphabet)) {

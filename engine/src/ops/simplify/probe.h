@@ -1,0 +1,113 @@
+// Whether a word leads from one state to another, by a search from both ends over pairs of a state
+// and a position in the word. The side that has cost less goes next, so a search ends after twice
+// the work of the cheaper side.
+#pragma once
+
+#include <span>
+
+#include "ops/support/rows.h"
+#include "ops/support/visited.h"
+
+namespace nerode::simplification {
+
+enum Side { kForward, kBackward };
+
+/// Moves in both directions, with the labels of an automaton.
+struct TwoWayMoves {
+  TwoWayMoves(const Automaton& automaton, const MoveTable& forward, Job& job)
+      : labels(automaton),
+        tables{forward, support::reversed_moves(forward, support::label_count(automaton), job)} {}
+
+  /// Where `transition` is in tables[side].all().
+  [[nodiscard]] std::size_t index(Side side, Transition transition) const {
+    if (side == kBackward) std::swap(transition.source, transition.target);
+    return support::move_index(tables[side], transition.source,
+                               {transition.label, transition.target});
+  }
+
+  const Automaton& labels;
+  MoveTable tables[2];
+};
+
+/// One thread's scratch space.
+class alignas(64) Probe {
+ public:
+  /// The two ends differ, or the word is not empty. may_take(Side, index of a move, state reached,
+  /// symbols before that state) can rule steps out.
+  template <class MayTake>
+  bool connects(const TwoWayMoves& graph, State source, std::span<const Symbol> word, State target,
+                Job& job, MayTake&& may_take) {
+    visited_.clear();
+    const Node ends[2] = {{source, 0}, {target, static_cast<std::uint32_t>(word.size())}};
+    for (const Side side : {kForward, kBackward}) {
+      queues_[side].clear();
+      meets(side, ends[side], job);
+    }
+    std::size_t done[2] = {0, 0};
+    std::size_t work[2] = {0, 0};
+    while (done[kForward] < queues_[kForward].size() &&
+           done[kBackward] < queues_[kBackward].size()) {
+      const auto work_after = [&](Side side) {
+        return work[side] + graph.tables[side].row(queues_[side][done[side]].state).size() + 1;
+      };
+      const Side side = work_after(kForward) <= work_after(kBackward) ? kForward : kBackward;
+      work[side] = work_after(side);
+      if (++expansions_ % kExpansionsPerPoll == 0) job.poll();
+      if (expand(graph, side, queues_[side][done[side]++], word, job, may_take)) return true;
+    }
+    return false;
+  }
+
+ private:
+  struct Node {
+    State state;
+    std::uint32_t position;
+  };
+  static constexpr std::size_t kExpansionsPerPoll = 4096;
+
+  bool meets(Side side, Node node, const Job& job) {
+    const int mark = visited_.insert(support::pack(node.position, node.state), side, job);
+    if (mark != support::Visited::kAbsent) return mark != side;
+    queues_[side].push_back(node);
+    return false;
+  }
+
+  template <class MayTake>
+  bool expand(const TwoWayMoves& graph, Side side, Node node, std::span<const Symbol> word,
+              const Job& job, MayTake& may_take) {
+    const MoveTable& table = graph.tables[side];
+    const auto row = table.row(node.state);
+    const auto take = [&](const Move& move, std::size_t length) {
+      const auto position = static_cast<std::uint32_t>(side == kForward ? node.position + length
+                                                                        : node.position - length);
+      return may_take(side, static_cast<std::size_t>(&move - table.all().data()), move.target,
+                      position) &&
+             meets(side, {move.target, position}, job);
+    };
+    const auto rest = side == kForward ? word.subspan(node.position) : word.first(node.position);
+    if (!rest.empty()) {
+      for (const Move& move :
+           support::moves_on(row, side == kForward ? rest.front() : rest.back())) {
+        if (take(move, 1)) return true;
+      }
+      for (const Move& move : support::string_moves(graph.labels, row)) {
+        const Word& string = graph.labels.strings()[move.label - graph.labels.alphabet().size()];
+        if (string.size() > rest.size()) break;
+        const auto part = side == kForward ? rest.first(string.size()) : rest.last(string.size());
+        if (std::equal(part.begin(), part.end(), string.begin()) && take(move, part.size())) {
+          return true;
+        }
+      }
+    }
+    for (const Move& move : support::epsilon_moves(row)) {
+      if (take(move, 0)) return true;
+    }
+    return false;
+  }
+
+  support::Visited visited_;
+  Buffer<Node> queues_[2];
+  std::size_t expansions_ = 0;
+};
+
+}  // namespace nerode::simplification
