@@ -52,7 +52,8 @@ def line_of(text, start):
 
 def test_ratios_are_medians_against_the_fastest_peer_that_finished(tool):
     table = tool("report", save("run.json", SWEEP + CORPUS), "--table").out
-    assert line_of(table, "determinize/blowup/10").endswith("100 ms 400 ms 10.0× 20.0× 4.00 MB")
+    assert line_of(table, "minimize  ") == "minimize 3.97× 0.53× to 30.0× 2 1"
+    assert line_of(table, "determinize/blowup/10").endswith("400 ms 20.0 ms 10.0× 20.0× 4.00 MB")
     assert line_of(table, "determinize/blowup/20").endswith("4.00 s 2.00 s time-out 4.00 MB")
     assert line_of(table, "minimize/corpus:<img").endswith("0.53× 4.00 MB loss")
     assert line_of(table, "minimize/corpus:c").endswith("1.00 ms wrong 4.00 MB")

@@ -25,7 +25,7 @@ for name in op/{a,b,c}/1/{nerode,foma}/threads:1; do
   [[ $name == */$die/* ]] && kill -SEGV $$
   case $name in
     */$wrong/*) fields='"error_occurred": true, "error_message": "wrong: no"' ;;
-    op/c/1/foma/*) fields='"real_time": 2e9' ;;
+    op/c/1/foma/*) fields='"real_time": 6e9' ;;
     */foma/*) fields='"real_time": 40' ;;
     *) fields='"real_time": 10' ;;
   esac

@@ -14,6 +14,10 @@ from .comparison import Sample, Side
 MIN_TIME = 0.02
 # A run hangs if it takes this many times longer than any before it, and longer than the patience.
 HANG_FACTOR = 10
+# nerode-bench reads resident memory, which moves by whole huge pages and with the code's layout.
+RESIDENT_MEMORY_FLOOR = 4 * 2**20
+# A key of nerode-bench's context, and so a string in its binary.
+NERODE_BENCH_MARK = "nerode_results_version"
 TOO_LONG = "a larger --budget waits longer"
 
 
@@ -26,10 +30,10 @@ class TimeMeter:
         self._checked: set[tuple[Side, str]] = set()
 
     def measure(self, side: Side, name: str) -> Sample:
-        return self._sample(self._run(side, name), name)
+        return self._sample(self._run(self._programs[side], side, name), name)
 
-    def _run(self, side: Side, name: str, wrapper: Sequence[str] = ()) -> Run:
-        program, longest = self._programs[side], self._longest.get(name, 0.0)
+    def _run(self, program: Program, side: Side, name: str, wrapper: Sequence[str] = ()) -> Run:
+        longest = self._longest.get(name, 0.0)
         limit = max(self._patience, HANG_FACTOR * longest)
         environment = SKIP_CHECK if wrapper or (side, name) in self._checked else {}
         run = program.run([name], MIN_TIME, limit, environment, wrapper)
@@ -54,28 +58,42 @@ class TimeMeter:
             return Sample(failure=run.exit.fault())
         if measurement is None or measurement.seconds is None:
             return Sample(missing="no time reported")
-        return Sample(measurement.seconds, measurement.peak_bytes)
+        peak_bytes = measurement.peak_bytes
+        if peak_bytes is not None and NERODE_BENCH_MARK in run.context:
+            peak_bytes = max(peak_bytes, RESIDENT_MEMORY_FLOOR)
+        return Sample(measurement.seconds, peak_bytes)
 
 
 class InstructionMeter(TimeMeter):
     """Counts the instructions of the timed loop alone, for one iteration.
 
     Callgrind zeroes its counts where the loop starts, and dumps them where it ends. The library
-    runs the loop with more and more iterations, and reports only the last attempt.
+    runs the loop with more and more iterations, and reports only the last attempt. nerode-bench
+    works outside that loop, in a child process, and has a function that marks the timed call.
     """
 
     LOOP = ("--zero-before=benchmark::State::StartKeepRunning*",
             "--dump-before=benchmark::State::FinishKeepRunning*")
+    CALL = ("--zero-before=nerode_timed_region", "--dump-after=nerode_timed_region")
+    ONE_UNHURRIED_CALL = ("--benchmark_min_time=0", "--timeout=86400")
 
     def __init__(self, programs: Mapping[Side, Program], patience: float) -> None:
         if shutil.which("valgrind") is None:
             raise UsageError("--instructions needs Valgrind: install valgrind")
         super().__init__(programs, patience)
+        self._is_nerode_bench = {side: NERODE_BENCH_MARK.encode() in program.path.read_bytes()
+                                 for side, program in programs.items()}
 
     def measure(self, side: Side, name: str) -> Sample:
+        program, region = self._programs[side], self.LOOP
+        if self._is_nerode_bench[side]:
+            program = Program(program.path, [*program.arguments, *self.ONE_UNHURRIED_CALL])
+            region = self.CALL
         with tempfile.TemporaryDirectory(prefix="nerode-") as directory:
-            run = self._run(side, name, ["valgrind", "--quiet", "--tool=callgrind", *self.LOOP,
-                                         f"--callgrind-out-file={directory}/%p"])
+            # Binding symbols at the start keeps the dynamic linker out of the count.
+            run = self._run(program, side, name, [
+                "env", "LD_BIND_NOW=1", "valgrind", "--quiet", "--tool=callgrind", *region,
+                f"--callgrind-out-file={directory}/%p"])
             dumps = sorted(Path(directory).glob("*.*"),
                            key=lambda dump: (int(dump.stem), int(dump.suffix[1:])))
             counts = [int(count) for dump in dumps for count in re.findall(

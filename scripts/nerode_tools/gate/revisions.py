@@ -21,6 +21,8 @@ from ..machine import describe_revision
 
 TARGET = "nerode-bench"
 KEPT_BINARIES = 16
+# Otherwise a change to one function shifts all the later ones, and their speed with them.
+STEADY_LAYOUT = "-falign-functions=64"
 # Larger untracked files are taken for data, and are not copied.
 LARGEST_UNTRACKED_BYTES = 1 << 22
 
@@ -110,12 +112,13 @@ def _compile(sources: Sources, place: Path) -> Path:
     say(f"Building {sources.label} in {place}")
     tree, build = place / "source", place / "build"
     _synchronise(tree, sources.files)
-    for command, output in (
-            (["-S", str(tree), "-B", str(build), "--preset", "release", "--log-level=WARNING",
-              "-Wno-dev", "--no-warn-unused-cli", "-DNERODE_BUILD_TESTS=OFF"], subprocess.DEVNULL),
-            (["--build", str(build), "--target", TARGET], sys.stderr.fileno())):
-        if subprocess.run(["cmake", *command], stdout=output).returncode != 0:
-            raise UsageError(f"{sources.label}: cannot build {TARGET}")
+    configure = ["cmake", "-S", str(tree), "-B", str(build), "--preset", "release",
+                 "--log-level=WARNING", "--no-warn-unused-cli", "-DNERODE_BUILD_TESTS=OFF",
+                 f"-DCMAKE_CXX_FLAGS={os.environ.get('CXXFLAGS', '')} {STEADY_LAYOUT}"]
+    make = ["cmake", "--build", str(build), "--target", TARGET]
+    if (subprocess.call(configure, stdout=subprocess.DEVNULL) != 0
+            or subprocess.call(make, stdout=sys.stderr.fileno()) != 0):
+        raise UsageError(f"{sources.label}: cannot build {TARGET}")
     return build / "bin" / TARGET
 
 

@@ -29,7 +29,7 @@ SETTINGS = {
 # than the drawing.
 CHARACTER_WIDTH = 0.073
 LEGEND_LINE = 0.19
-LONGEST_LABEL = 30
+LONGEST_LABEL = 36
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from ..command import EXIT_OK, UsageError, say, write_file
 from ..gate import outcome
 from ..program import Json, read_report
 from ..suite import results
-from ..suite.ratios import terminal_table
+from ..suite.tables import terminal_table
 from ..text import printable
 from .export import gate_csv, suite_csv
 from .gate_page import gate_page

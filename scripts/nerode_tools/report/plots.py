@@ -1,22 +1,25 @@
 """What the report plots: time against size, thread scaling, memory, cactus plots and history."""
 
+import math
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ..suite.ratios import standings
-from ..suite.results import ENGINE, FAILURES, Results, Row, Workload
+from ..suite.results import ENGINE, FAILURES, REFERENCE, Results, Row, Workload
 from ..text import plural, show_bytes, show_seconds
 from .charts import MUTED, Axis, Chart, Look, Series
 
 OURS = "#0b5cad"
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Markers carry it in print.
 LOOKS = {"foma": Look("#d55e00", "s"), "openfst": Look("#009e73", "^"),
-         "mata": Look("#cc79a7", "D"), "reference": Look(MUTED, "v", ":")}
+         "mata": Look("#cc79a7", "D"), REFERENCE: Look(MUTED, "v", ":")}
 SPARE_LOOKS = [Look(colour, marker) for colour, marker in zip(
     ("#56b4e9", "#e69f00", "#000000", "#7b3294", "#8c510a", "#009e73", "#d55e00", OURS),
     "P<>phs^o")]
 WIDE = 5.8
+FEWEST_IN_PANEL = 3
+MOST_IN_SHARED_PANEL = 16
 
 
 def _round(shown: str) -> str:
@@ -106,8 +109,7 @@ def _dot_chart(title: str, results: Results, workloads: Sequence[Workload], memo
             elif not memory and (limit := legend.limit_reached_by(row)):
                 legend.of(row).time_outs.append((limit, place))
     axis = Axis("peak memory", lambda count: _round(show_bytes(count))) if memory else TIME
-    return Chart(title, axis, legend.series(), width=WIDE,
-                 categories=[f"{workload.input}/{workload.size}" for workload in workloads])
+    return Chart(title, axis, legend.series(), categories=_labels(workloads), width=WIDE)
 
 
 def _by_operation(workloads: Iterable[Workload]) -> dict[str, list[Workload]]:
@@ -117,14 +119,34 @@ def _by_operation(workloads: Iterable[Workload]) -> dict[str, list[Workload]]:
     return groups
 
 
+def _panels(workloads: Iterable[Workload]) -> dict[str, list[Workload]]:
+    """A chart for each operation with several workloads. The other operations share some."""
+    groups = _by_operation(workloads)
+    small = [operation for operation, group in groups.items() if len(group) < FEWEST_IN_PANEL]
+    if len(small) < FEWEST_IN_PANEL:
+        return groups
+    rest = [workload for operation in small for workload in groups.pop(operation)]
+    count = math.ceil(len(rest) / MOST_IN_SHARED_PANEL)
+    for index in range(count):
+        part = rest[index * len(rest) // count:(index + 1) * len(rest) // count]
+        groups["other operations" + (f" ({index + 1})" if count > 1 else "")] = part
+    return groups
+
+
+def _labels(workloads: Sequence[Workload]) -> list[str]:
+    if len(_by_operation(workloads)) > 1:
+        return list(map(str, workloads))
+    return [f"{workload.input}/{workload.size}" for workload in workloads]
+
+
 def single_size_charts(results: Results) -> list[Chart]:
-    singles = _by_operation(group[0] for group in families(results).values() if len(group) == 1)
+    singles = _panels(group[0] for group in families(results).values() if len(group) == 1)
     return _drawable(_dot_chart(f"{operation}, inputs of one size", results, group, memory=False)
                      for operation, group in singles.items())
 
 
 def memory_charts(results: Results) -> list[Chart]:
-    largest = _by_operation(
+    largest = _panels(
         group[-1] for group in families(results).values()
         if any(row.peak_bytes for row in results.workloads[group[-1]]))
     return _drawable(_dot_chart(f"{operation}, memory", results, group, memory=True)
@@ -139,7 +161,7 @@ def scaling_charts(results: Results) -> list[Chart]:
     scaled = ([workload for workload in group if finished(workload).keys() > {1}]
               for group in families(results).values())
     charts = []
-    for operation, workloads in _by_operation(group[-1] for group in scaled if group).items():
+    for operation, workloads in _panels(group[-1] for group in scaled if group).items():
         legend, counts = Legend(results), {1}
         for place, workload in enumerate(workloads):
             rows = finished(workload)
@@ -149,8 +171,7 @@ def scaling_charts(results: Results) -> list[Chart]:
                 legend.of(row).points.append((alone / statistics.median(row.times), place))
         charts.append(Chart(
             f"{operation}, thread scaling", Axis("speed-up over one thread", "{:g}×".format, False),
-            legend.series(), guides=sorted(counts), width=WIDE,
-            categories=[f"{workload.input}/{workload.size}" for workload in workloads]))
+            legend.series(), categories=_labels(workloads), guides=sorted(counts), width=WIDE))
     return charts
 
 

@@ -3,10 +3,9 @@
 import math
 import re
 import statistics
-from collections import defaultdict
 from collections.abc import Sequence
 
-from ..suite.ratios import Standing, corpus_sums, show_time, standings
+from ..suite.ratios import Standing, corpus_sums, show_time, standings, summaries
 from ..suite.results import NOT_RUN, Results, Row
 from ..text import plural, printable, show_bytes, show_ratio
 from . import plots
@@ -69,25 +68,24 @@ def _ratio_table(rows: Sequence[Standing]) -> Markup:
 
 
 def _tiles(each: Sequence[Standing]) -> Markup:
-    by_operation = defaultdict(list)
-    for standing in each:
-        if standing.ratio:
-            by_operation[standing.workload.operation].append(standing.ratio)
-    tiles = []
-    for operation, ratios in by_operation.items():
-        losses = sum(standing.is_loss and standing.workload.operation == operation
-                     for standing in each)
-        tiles.append(tag(
-            "div", operation, tag("b", _ratio(statistics.geometric_mean(ratios))),
-            tag("small", f"{show_ratio(min(ratios))} to {show_ratio(max(ratios))}"),
-            tag("small", plural(len(ratios), "workload"),
-                bad(f", {losses} lost") if losses else ""), kind="tile"))
+    tiles = [tag("div", summary.operation, tag("b", _ratio(summary.mean)),
+                 tag("small", summary.extremes),
+                 tag("small", plural(len(summary.ratios), "workload"),
+                     bad(f", {summary.losses} lost") if summary.losses else ""), kind="tile")
+             for summary in summaries(each)]
     return tag("div", *tiles, kind="tiles") if tiles else Markup()
 
 
 def _largest(results: Results, each: Sequence[Standing]) -> list[Standing]:
-    largest = {group[-1] for group in plots.families(results).values()}
-    return [standing for standing in each if standing.workload in largest]
+    """Each family at the largest size that a peer tried, and the largest that one finished."""
+    tried = {standing.workload: standing for standing in each if standing.peers}
+    chosen = []
+    for group in plots.families(results).values():
+        members = [tried[workload] for workload in group if workload in tried]
+        if members and members[-1].fastest_peer is None:
+            chosen += [member for member in members if member.fastest_peer][-1:]
+        chosen += members[-1:]
+    return chosen
 
 
 def _notices(results: Results) -> list[Markup]:
@@ -126,6 +124,7 @@ def _history(runs: Sequence[Results]) -> Markup:
     numbered = list(enumerate(runs, 1))
     recent = {number: {standing.workload: standing for standing in standings(run)}
               for number, run in numbered[-HISTORY_COLUMNS:]}
+    largest = {group[-1] for group in plots.families(runs[-1]).values()}
 
     def cell(standing: Standing | None) -> str:
         if standing is None:
@@ -144,7 +143,7 @@ def _history(runs: Sequence[Results]) -> Markup:
         table(["workload", *(f"run {number}" for number in recent)], "<" + ">" * len(recent),
               [[_name(standing.title),
                 *(cell(run.get(standing.workload)) for run in recent.values())]
-               for standing in _largest(runs[-1], standings(runs[-1]))]))
+               for standing in standings(runs[-1]) if standing.workload in largest]))
 
 
 def _machine(results: Results) -> str:

@@ -13,9 +13,9 @@ from ..machine import CHECKOUT, describe_machine, describe_revision, now
 from ..program import Program
 from ..report.suite_page import suite_page
 from .options import QUICK_BUDGET_SECONDS
-from .ratios import terminal_table
 from .results import NOT_RUN, merge
 from .sweep import Sweep, group_by_workload
+from .tables import terminal_table
 
 LARGE_SIZES = ("--full", "--huge")
 OWN_INPUTS = ("--corpus", "--file")
@@ -33,7 +33,7 @@ def _plan(options: argparse.Namespace, passed_on: list[str]) -> Sweep:
     index, count = options.shard
     return Sweep(
         program, names, group_by_workload(names)[index - 1::count], options.repetitions,
-        repeat_under=options.repeat_under or (2.5 if is_large else 1.0),
+        repeat_under=options.repeat_under or (10.0 if is_large else 5.0),
         deadline=STARTED + (options.budget or (QUICK_BUDGET_SECONDS if is_quick else math.inf)),
         context={"date": now(), "machine": describe_machine(), "shard": f"{index}/{count}",
                  "revision": describe_revision(CHECKOUT), "arguments": " ".join(passed_on),

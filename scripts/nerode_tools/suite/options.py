@@ -30,7 +30,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add("--repetitions", "--benchmark_repetitions", type=positive_count, default=3, metavar="N",
         help="rounds through the suite (default: 3)")
     add("--repeat-under", type=positive_number, metavar="SECONDS",
-        help="run a benchmark that takes longer only once (default: 1, or 2.5 with --full)")
+        help="run a benchmark that takes longer only once (default: 5, or 10 with --full)")
     add("--budget", type=positive_number, metavar="SECONDS",
         help=f"stop after this long (default: {QUICK_BUDGET_SECONDS:.0f} for the quick suite; "
              "none with --full, --repetitions above 3, or your own automata)")

@@ -1,10 +1,11 @@
 """How nerode stands against the fastest peer: on each workload, and summed over a corpus."""
 
+import statistics
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..text import plural, show_bytes, show_ratio, show_seconds, text_table
+from ..text import show_ratio, show_seconds
 from .results import ENGINE, NOT_RUN, Results, Row, Workload
 
 
@@ -78,37 +79,31 @@ def corpus_sums(all_standings: Sequence[Standing]) -> list[Standing]:
     return sums
 
 
+@dataclass(frozen=True)
+class Summary:
+    """An operation's ratios over all its workloads."""
+
+    operation: str
+    ratios: Sequence[float]
+    losses: int
+
+    @property
+    def mean(self) -> float:
+        return statistics.geometric_mean(self.ratios)
+
+    @property
+    def extremes(self) -> str:
+        return " to ".join(dict.fromkeys(map(show_ratio, (min(self.ratios), max(self.ratios)))))
+
+
+def summaries(all_standings: Sequence[Standing]) -> list[Summary]:
+    by_operation = defaultdict(list)
+    for standing in all_standings:
+        by_operation[standing.workload.operation].append(standing)
+    return [Summary(operation, ratios, sum(member.is_loss for member in members))
+            for operation, members in by_operation.items()
+            if (ratios := [member.ratio for member in members if member.ratio])]
+
+
 def show_time(row: Row | None) -> str:
     return "" if row is None else row.failure or show_seconds(row.seconds)
-
-
-def terminal_table(results: Results) -> str:
-    each = standings(results)
-    peers = list(dict.fromkeys(row.implementation for row in results.rows if row.is_peer))
-    threads = max((standing.all_threads.threads for standing in each), default=1)
-    most = plural(threads, "thread")
-    table = [["workload", "nerode, 1 thread", most, *peers, "ratio, 1 thread", most, "memory", ""]]
-    for standing in each + corpus_sums(each):
-        parallel = standing.all_threads if standing.all_threads.threads > 1 else None
-        times = {peer.implementation: show_time(peer) for peer in standing.peers}
-        table.append([standing.title, show_time(standing.one_thread), show_time(parallel),
-                      *(times.get(peer, "") for peer in peers),
-                      show_ratio(standing.ratio_of(standing.one_thread)),
-                      show_ratio(standing.ratio_of(parallel)),
-                      show_bytes(standing.all_threads.peak_bytes),
-                      "loss" if standing.is_loss else ""])
-    if threads == 1:
-        table = [[*row[:2], *row[3:-3], *row[-2:]] for row in table]
-    parts = []
-    if each:
-        parts.append(text_table(table, "<" + ">" * (len(table[0]) - 2) + "<")
-                     + "\nTimes are medians. A ratio is the fastest peer's time over nerode's.\n")
-    shown = {row.name for standing in each
-             for row in (standing.one_thread, standing.all_threads, *standing.peers) if row}
-    others = [[row.name, show_time(row)] for row in results.rows if row.name not in shown]
-    if others:
-        parts.append(text_table([["other benchmarks", "time"], *others], "<>"))
-    failed = [[row.name, row.error] for row in results.rows if row.failure not in ("", NOT_RUN)]
-    if failed:
-        parts.append(text_table([["without a time", "why"], *failed], "<<"))
-    return "\n".join(parts)

@@ -13,6 +13,7 @@ KIND = "nerode-bench"
 VERSION = 1
 
 ENGINE = "nerode"
+REFERENCE = "reference"
 NOT_RUN = "not run"
 FAILURES = {"timeout": "time-out", "memory": "out of memory", "crash": "crash", "wrong": "wrong",
             NOT_RUN: NOT_RUN}
@@ -86,7 +87,7 @@ class Row:
 
     @property
     def is_peer(self) -> bool:
-        return not self.is_ours and self.implementation not in ("reference", "machine", "")
+        return not self.is_ours and self.implementation not in (REFERENCE, "machine", "")
 
     @property
     def is_fault(self) -> bool:

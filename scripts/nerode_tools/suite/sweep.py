@@ -11,11 +11,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from ..command import EXIT_USAGE, UsageError
-from ..program import Json, Program, measurement_of
+from ..program import SKIP_CHECK, Json, Program
 from ..text import Progress
-from .results import KIND, NOT_RUN, VERSION, Row
+from .results import KIND, NOT_RUN, VERSION, Row, read_rows
 
-MIN_TIME = 0.05
+MIN_TIME = 0.02
+# A peer that is not the fastest decides no ratio, so beyond this it is not worth repeating.
+OUTPACED_PEER_SECONDS = 1.0
 
 
 def group_by_workload(names: Sequence[str]) -> list[list[str]]:
@@ -51,9 +53,13 @@ class Sweep:
                             "repetitions": len(entries)} for index, entry in enumerate(entries)]
         return {"kind": KIND, "version": VERSION, "context": self.context, "benchmarks": benchmarks}
 
-    def _is_due(self, name: str) -> bool:
-        last = measurement_of(self._entries[name][-1:])
-        return last is None or (last.seconds or math.inf) < self.repeat_under
+    def _retired(self, workload: Sequence[str]) -> list[Row]:
+        """The rows that have failed, or that take too long to repeat."""
+        rows = read_rows(entry for name in workload for entry in self._entries[name])
+        fastest = min((row.seconds or math.inf for row in rows if row.is_peer), default=0.0)
+        outpaced = min(max(OUTPACED_PEER_SECONDS, 1.5 * fastest), self.repeat_under)
+        return [row for row in rows
+                if (row.seconds or math.inf) > (self.repeat_under if row.is_ours else outpaced)]
 
     def _seconds_left(self, round_index: int, next_workload: int) -> float | None:
         if not self._costs:
@@ -64,20 +70,20 @@ class Sweep:
         return min(expected, self.deadline - time.monotonic())
 
     def _run_workload(self, index: int, names: Sequence[str]) -> None:
-        run = self.program.run(names, MIN_TIME, self.deadline - time.monotonic(), {})
+        # Later rounds skip the checker, but still compare known sizes and answers.
+        run = self.program.run(names, MIN_TIME, max(self.deadline - time.monotonic(), 1e-3),
+                               SKIP_CHECK if index in self._costs else {})
         if run.exit.status == EXIT_USAGE and not run.rows:
             raise UsageError(run.exit.errors.strip())
         self.context = {**run.context, **self.context}
-        saved = 0.0
         for name in names:
             entries = [entry for entry in run.rows if entry.get("run_name") == name]
             if not entries and not run.exit.timed_out:
                 fault = run.exit.fault() or "gave no row"
                 entries = [_failure(name, f"crash: nerode-bench {fault}")]
             self._entries[name] += entries
-            measurement = measurement_of(entries)
-            if measurement is not None and not self._is_due(name):
-                saved += measurement.seconds or self.repeat_under
+        saved = sum(row.seconds or self.repeat_under for row in self._retired(self.workloads[index])
+                    if row.name in names)
         self._costs[index] = max(run.exit.seconds - saved, 0.0)
 
     def run(self, after_each: Callable[[], None]) -> None:
@@ -85,7 +91,8 @@ class Sweep:
         try:
             for round_index in range(self.repetitions):
                 for index, workload in enumerate(self.workloads):
-                    names = [name for name in workload if self._is_due(name)]
+                    retired = {row.name for row in self._retired(workload)}
+                    names = [name for name in workload if name not in retired]
                     if not names or time.monotonic() + self._costs.get(index, 0) > self.deadline:
                         continue
                     progress.show(f"round {round_index + 1}/{self.repetitions}, "
