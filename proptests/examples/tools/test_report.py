@@ -57,7 +57,7 @@ def test_ratios_are_medians_against_the_fastest_peer_that_finished(tool):
     assert line_of(table, "determinize/blowup/20").endswith("4.00 s 2.00 s time-out 4.00 MB")
     assert line_of(table, "minimize/corpus:<img").endswith("0.53× 4.00 MB loss")
     assert line_of(table, "minimize/corpus:c").endswith("1.00 ms wrong 4.00 MB")
-    assert line_of(table, "minimize/corpus,").endswith("sum of 2 of 3 20.0 ms 40.0 ms 2.00×")
+    assert line_of(table, "minimize/corpus,").endswith("2 of 3 summed, foma 20.0 ms 40.0 ms 2.00×")
 
 
 def test_csv_has_every_row_in_seconds(tool):

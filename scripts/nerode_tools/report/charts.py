@@ -64,6 +64,18 @@ def _shorten(label: str) -> str:
     return label if len(label) <= LONGEST_LABEL else f"{label[:half - 1]}…{label[-half:]}"
 
 
+def _legend_columns(labels: Sequence[str], width: float) -> int:
+    """The columns that give the fewest lines. The first columns hold any entries left over."""
+    for lines in range(1, len(labels)):
+        columns = math.ceil(len(labels) / lines)
+        each, longer = divmod(len(labels), columns)
+        starts = [column * each + min(column, longer) for column in range(columns + 1)]
+        characters = sum(max(map(len, labels[start:end])) for start, end in zip(starts, starts[1:]))
+        if 0.38 * columns + 0.9 * CHARACTER_WIDTH * characters <= width:
+            return columns
+    return 1
+
+
 def _logarithmic_ticks(low: float, high: float) -> list[float]:
     decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     ticks: list[float] = []
@@ -108,12 +120,15 @@ class Chart:
 
     def _draw_series(self, axes: Any) -> tuple[list[Any], list[str]]:
         handles, labels = [], []
-        for series in self.series:
+        for index, series in enumerate(self.series):
             look = series.look
+            # In a dot chart each series has its own height, so that equal values stay visible.
+            shift = 0.44 * ((index + 0.5) / len(self.series) - 0.5) if self.categories else 0
             handles += axes.plot(
-                [x for x, _ in series.points], [y for _, y in series.points], color=look.colour,
+                [x for x, _ in series.points], [y + shift for _, y in series.points],
+                color=look.colour,
                 linestyle="" if self.categories else look.line, marker=look.marker,
-                markersize=6 if self.categories else 4.5, markevery=len(series.points) // 40 + 1,
+                markersize=5.5 if self.categories else 4.5, markevery=len(series.points) // 40 + 1,
                 markerfacecolor="white" if look.hollow else look.colour)
             labels.append(_shorten(series.label))
             if series.ranges:
@@ -141,14 +156,13 @@ class Chart:
             axes.set_yticks(range(len(names)), names)
             axes.set_ylim(len(names) - 0.4, -0.6)
             axes.tick_params(axis="y", length=0, labelcolor="#1b1f24")
-            left, height = 0.15 + CHARACTER_WIDTH * max(map(len, names)), 0.2 * len(names) + 0.1
+            left, height = 0.15 + CHARACTER_WIDTH * max(map(len, names)), 0.23 * len(names) + 0.1
         else:
             _set_up(axes, "y", self.y, [y for _, y in points])
             left, height = 0.75, self.width * 0.5
         axes.grid()
 
-        entry_width = 0.36 + CHARACTER_WIDTH * 0.92 * max(map(len, labels))
-        columns = max(1, int(self.width / entry_width))
+        columns = _legend_columns(labels, self.width)
         title_height = 0.3 if with_title else 0.0
         top = title_height + 0.14 + LEGEND_LINE * math.ceil(len(labels) / columns)
         bottom = 0.48

@@ -20,6 +20,7 @@ SPARE_LOOKS = [Look(colour, marker) for colour, marker in zip(
 WIDE = 5.8
 FEWEST_IN_PANEL = 3
 MOST_IN_SHARED_PANEL = 16
+LINES_IN_HISTORY = 6
 
 
 def _round(shown: str) -> str:
@@ -146,9 +147,11 @@ def single_size_charts(results: Results) -> list[Chart]:
 
 
 def memory_charts(results: Results) -> list[Chart]:
-    largest = _panels(
-        group[-1] for group in families(results).values()
-        if any(row.peak_bytes for row in results.workloads[group[-1]]))
+    def rank(workload: Workload) -> tuple[bool, bool, int]:
+        measured = [row for row in results.workloads[workload] if row.peak_bytes]
+        return any(row.is_peer for row in measured), bool(measured), workload.size
+
+    largest = _panels(max(group, key=rank) for group in families(results).values())
     return _drawable(_dot_chart(f"{operation}, memory", results, group, memory=True)
                      for operation, group in largest.items())
 
@@ -213,8 +216,10 @@ def history_charts(runs: Sequence[Results]) -> list[Chart]:
                 for number, run in enumerate(ratios, 1)])
         for index, (operation, workloads) in enumerate(_by_operation(shared).items())]
     ticks = range(1, len(runs) + 1, len(runs) // 12 + 1)
-    return _drawable([Chart("history", Axis("run", _count, False, ticks), series,
-                            Axis("times as fast as the fastest peer", "{:g}×".format), width=WIDE)])
+    return [Chart("history" + (f" ({start // LINES_IN_HISTORY + 1})" if start else ""),
+                  Axis("run", _count, False, ticks), series[start:start + LINES_IN_HISTORY],
+                  Axis("times as fast as the fastest peer", "{:g}×".format), width=WIDE)
+            for start in range(0, len(series), LINES_IN_HISTORY)]
 
 
 def all_charts(runs: Sequence[Results]) -> list[Chart]:

@@ -3,7 +3,8 @@
 import math
 import re
 import statistics
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 from ..suite.ratios import Standing, corpus_sums, show_time, standings, summaries
 from ..suite.results import NOT_RUN, Results, Row
@@ -42,6 +43,11 @@ def _ratio(ratio: float | None) -> str:
     return bad(show_ratio(ratio), (ratio or 1) < 1)
 
 
+def _sides(rows: Iterable[Row]) -> str:
+    return ", ".join(f"{row.implementation} on {plural(row.threads, 'thread')}"
+                     if row.is_ours else row.implementation for row in rows)
+
+
 def _ratio_table(rows: Sequence[Standing]) -> Markup:
     if not rows:
         return Markup()
@@ -57,8 +63,9 @@ def _ratio_table(rows: Sequence[Standing]) -> Markup:
 
     def line(standing: Standing) -> list[str]:
         peer, ours = standing.fastest_peer, standing.all_threads
-        failed = ", ".join(f"{other.implementation}: {other.failure}"
-                           for other in standing.peers if other.failure)
+        failed = "; ".join(
+            f"{failure}: {_sides(other for other in standing.peers if other.failure == failure)}"
+            for failure in sorted({other.failure for other in standing.peers} - {""}))
         return [_name(standing.title), tag("b", _ratio(standing.ratio)), bar(standing.ratio),
                 _ratio(standing.ratio_of(standing.one_thread)), _time(ours), str(ours.threads),
                 show_time(peer), peer.implementation if peer else "", failed]
@@ -105,17 +112,23 @@ def _notices(results: Results) -> list[Markup]:
 
 def _losses(results: Results, each: Sequence[Standing]) -> Markup:
     lost = [standing for standing in each if standing.is_loss]
-    failed = [[_name(row.name), bad(row.failure), row.error]
-              for row in results.rows if row.failure not in ("", NOT_RUN)]
+    alike = defaultdict(list)
+    for row in results.rows:
+        if row.failure not in ("", NOT_RUN):
+            alike[row.workload, row.failure, row.error].append(row)
+    failed = [[_name(str(workload)), _sides(rows), bad(failure), error]
+              for (workload, failure, error), rows in alike.items()]
+    without_time = sum(map(len, alike.values()))
     compared = sum(standing.fastest_peer is not None for standing in each)
     return section(
         "Losses and failures", "",
         tag("p", f"A peer beats nerode, on one thread or on all, on {len(lost) or 'none'} of "
-            f"{plural(compared, 'workload')}. {plural(len(failed), 'benchmark')} gave no time.",
+            f"{plural(compared, 'workload')}. {plural(without_time, 'benchmark')} gave no time.",
             kind="lead"),
         _ratio_table(lost),
         tag("h3", "Without a time") if failed else "",
-        table(["benchmark", "outcome", "message"], "<<<", failed) if failed else "")
+        table(["workload", "implementation", "outcome", "message"], "<<<<", failed)
+        if failed else "")
 
 
 def _history(runs: Sequence[Results]) -> Markup:
@@ -136,8 +149,8 @@ def _history(runs: Sequence[Results]) -> Markup:
         "History", "The geometric mean of each operation's ratios, over the workloads that every "
         "run has. Ratios carry over from one day or machine to another better than times do.",
         _figures(plots.history_charts(runs)),
-        table(["run", "date", "revision", "machine"], "<<<<",
-              [[str(number), str(run.context.get("date", "")), str(run.context.get("revision", "")),
+        table(["run", "revision", "machine"], "<<<",
+              [[f"{number}. {run.context.get('date', '')}", str(run.context.get("revision", "")),
                 _machine(run)] for number, run in numbered]),
         tag("h3", "nerode's time and ratio in each run"),
         table(["workload", *(f"run {number}" for number in recent)], "<" + ">" * len(recent),
@@ -199,7 +212,7 @@ def suite_page(runs: Sequence[Results]) -> str:
         section("Ratios to the fastest peer",
                 "The fastest peer's time over nerode's, from the same run; below 1×, nerode loses. "
                 "The peers use one thread. The boxes give geometric means over all sizes, and the "
-                "table each family at its largest size.",
+                "table each family at its largest size, with bars on a logarithmic scale.",
                 _tiles(each), _ratio_table(_largest(results, each) + corpus_sums(each))),
         _losses(results, each),
         section("Time against size",
@@ -209,8 +222,9 @@ def suite_page(runs: Sequence[Results]) -> str:
                 _figures(plots.single_size_charts(results))),
         section("Thread scaling", "Each family at its largest size. The dotted lines mark no gain "
                 "and perfect scaling.", _figures(plots.scaling_charts(results))),
-        section("Memory", "The rise in resident memory during one call, for each family at its "
-                "largest size. Left is better.", _figures(plots.memory_charts(results))),
+        section("Memory", "The rise in resident memory during one call, for each family at the "
+                "largest size that a peer finished. Left is better.",
+                _figures(plots.memory_charts(results))),
         section("Corpus", "Cactus plots: each implementation's times in rising order. Lower and "
                 "further right is better; a line that stops short left inputs unfinished.",
                 _figures(plots.cactus_charts(results))),

@@ -74,8 +74,9 @@ def corpus_sums(all_standings: Sequence[Standing]) -> list[Standing]:
         for triples in finished.values():
             workload = Workload(operation, corpus, len(triples))
             one, most, peer = (_summed(column, workload) for column in zip(*triples))
-            sums.append(Standing(f"{operation}/{corpus}, sum of {len(triples)} of {len(members)}",
-                                 workload, one if one.threads == 1 else None, most, [peer]))
+            title = (f"{operation}/{corpus}, {len(triples)} of {len(members)} summed, "
+                     f"{peer.implementation}")
+            sums.append(Standing(title, workload, one if one.threads == 1 else None, most, [peer]))
     return sums
 
 
