@@ -5,6 +5,7 @@ import json
 import math
 import os
 import re
+import resource
 import signal
 import statistics
 import subprocess
@@ -41,6 +42,8 @@ class Exit:
     seconds: float
     output: str
     errors: str
+    # How often its threads gave up the processor of their own accord. Exiting counts as once.
+    waits: int
 
     def fault(self) -> str:
         """What went wrong, with the process's last words; empty if nothing did."""
@@ -73,12 +76,12 @@ class Run:
     context: Json
     rows: list[Json]
 
-    def measurement(self, name: str) -> Measurement | None:
+    def measurement(self, name: str, clock: str = "real_time") -> Measurement | None:
         return measurement_of([row for row in self.rows
-                               if row.get("run_name", row.get("name")) == name])
+                               if row.get("run_name", row.get("name")) == name], clock)
 
 
-def measurement_of(rows: Sequence[Json]) -> Measurement | None:
+def measurement_of(rows: Sequence[Json], clock: str = "real_time") -> Measurement | None:
     """What the library's rows for one benchmark say: the median, if there are repetitions."""
     for row in rows:
         if row.get("error_occurred"):
@@ -91,7 +94,7 @@ def measurement_of(rows: Sequence[Json]) -> Measurement | None:
     # Benchmarks that were registered under one name count as one.
     instances: dict[str, list[float]] = {}
     for row in rows:
-        seconds = _number(row.get("real_time"))
+        seconds = _number(row.get(clock))
         unit = SECONDS_PER_UNIT.get(row.get("time_unit", "ns"))
         if seconds is not None and unit is not None:
             instance = f"{row.get('family_index')}/{row.get('per_family_instance_index')}"
@@ -110,10 +113,14 @@ def exact_filter(names: Sequence[str]) -> str:
     return "^(" + "|".join(re.sub(r"[.[\\()*+?{|^$]", r"\\\g<0>", name) for name in names) + ")$"
 
 
+def _waits_of_children() -> int:
+    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_nvcsw
+
+
 def execute(command: Sequence[str], limit: float | None, environment: Mapping[str, str]) -> Exit:
     """Runs `command` for at most `limit` seconds, and leaves none of its processes behind."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        started = time.monotonic()
+        started, waits_before = time.monotonic(), _waits_of_children()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors,
                                    env={**os.environ, **environment}, start_new_session=True)
         expired = threading.Event()
@@ -140,7 +147,8 @@ def execute(command: Sequence[str], limit: float | None, environment: Mapping[st
         output.seek(0)
         errors.seek(max(0, errors.seek(0, os.SEEK_END) - 8192))
         return Exit(process.returncode, expired.is_set() and process.returncode != 0, seconds,
-                    os.fsdecode(output.read(1 << 26)), os.fsdecode(errors.read()))
+                    os.fsdecode(output.read(1 << 26)), os.fsdecode(errors.read()),
+                    _waits_of_children() - waits_before)
 
 
 def read_report(text: str) -> Json:

@@ -9,7 +9,7 @@ import pytest
 
 from nerode_tools.gate import main, meters
 from nerode_tools.gate.comparison import Side
-from nerode_tools.program import Program, read_report
+from nerode_tools.program import Exit, Program, Run, read_report
 
 
 @pytest.fixture
@@ -90,6 +90,14 @@ def test_a_hang_is_a_failure_once_the_other_side_has_finished(subject):
     while impatient.measure(Side.BASE, name).cost is None:
         pass
     assert "no result after" in impatient.measure(Side.HEAD, name).failure
+
+
+@pytest.mark.parametrize("name, waits, seconds", [
+    ("computes", 1, 2), ("sleeps", 2, None), ("reports/manual_time", 1, None)])
+def test_cpu_time_stands_in_only_for_a_process_that_never_waited(name, waits, seconds):
+    row = {"name": name, "real_time": 5, "cpu_time": 2, "time_unit": "s"}
+    run = Run(Exit(0, False, 6, "", "", waits), {}, [row])
+    assert meters.undisturbed_seconds(run, name) == seconds
 
 
 def test_awkward_names_and_aggregates_are_measured(gate):

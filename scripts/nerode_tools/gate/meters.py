@@ -21,6 +21,17 @@ NERODE_BENCH_MARK = "nerode_results_version"
 TOO_LONG = "a larger --budget waits longer"
 
 
+def undisturbed_seconds(run: Run, name: str) -> float | None:
+    """The CPU time of a process that never waited: the rest of its real time went to others."""
+    has_own_clock = "/manual_time" in name or "/real_time" in name
+    if run.exit.waits > 1 or has_own_clock or NERODE_BENCH_MARK in run.context:
+        return None
+    real, cpu = (run.measurement(name, clock) for clock in ("real_time", "cpu_time"))
+    if real and cpu and real.seconds and cpu.seconds:
+        return min(real.seconds, cpu.seconds)
+    return None
+
+
 class TimeMeter:
     def __init__(self, programs: Mapping[Side, Program], patience: float) -> None:
         self.contexts: dict[Side, Json] = {}
@@ -61,7 +72,7 @@ class TimeMeter:
         peak_bytes = measurement.peak_bytes
         if peak_bytes is not None and NERODE_BENCH_MARK in run.context:
             peak_bytes = max(peak_bytes, RESIDENT_MEMORY_FLOOR)
-        return Sample(measurement.seconds, peak_bytes)
+        return Sample(undisturbed_seconds(run, name) or measurement.seconds, peak_bytes)
 
 
 class InstructionMeter(TimeMeter):

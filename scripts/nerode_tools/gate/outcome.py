@@ -59,7 +59,7 @@ def cells(benchmark: Json, result: Json) -> list[str]:
     if memory:
         memory_text = f"{memory['verdict']} {show_change(memory['ratio'])}"
         if memory["verdict"] in (Verdict.LARGER.value, Verdict.SMALLER.value):
-            memory_text += f" ({show_bytes(memory['base'])} to {show_bytes(memory['head'])})"
+            memory_text += f" to {show_bytes(memory['head'])}"
     return [benchmark["name"], benchmark["verdict"],
             show_change(benchmark["ratio"]) if benchmark["ratio"] else "",
             " to ".join(map(show_change, benchmark["interval"] or ())),

@@ -56,5 +56,5 @@ def terminal_table(results: Results) -> str:
                [[summary.operation, show_ratio(summary.mean), summary.extremes,
                  str(len(summary.ratios)), str(summary.losses)] for summary in summaries(each)],
                "<>>>>"),
-        "Times are medians. A ratio is the fastest peer's time over nerode's; means are geometric.\n"
-        if contested else ""]))
+        "Times are medians, and means geometric. "
+        "A ratio is the fastest peer's time over nerode's.\n" if contested else ""]))
