@@ -100,7 +100,7 @@ def test_the_budget_is_kept_and_goes_where_the_verdict_is_open():
     machine = NoisyMachine(4, {"clear": 2, "close": 1.05}, outliers=0)
     machine.compare(budget=20)
     assert 19 < machine.clock <= 20
-    assert machine.comparisons["close"].pairs > 5 * machine.comparisons["clear"].pairs
+    assert machine.comparisons["close"].pairs > 4 * machine.comparisons["clear"].pairs
 
 
 def test_the_sides_take_turns():

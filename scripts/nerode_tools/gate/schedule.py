@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 
 from .comparison import Comparison, Sample, Side
 
-# About how many times more pairs a suspect gets than another open benchmark.
+# Up to how many times more pairs a suspect gets than another open benchmark.
 SUSPECT_WEIGHT = 12
 
 A, B = Side.BASE, Side.HEAD
@@ -37,8 +37,10 @@ def spend_budget(comparisons: Sequence[Comparison], measure: Callable[[Side, str
     def claim(comparison: Comparison) -> float:
         suspicion, pairs = comparison.suspicion(), comparison.pairs
         # Pairs short of the fewest for an interval prove nothing, so a suspect gets those at once.
+        # After that its lead fades, or one doubtful benchmark would starve the others.
         fewest = comparison.estimator.fewest_pairs
-        urgency = pairs / fewest if pairs < fewest and suspicion > 0.5 else 1 / pairs
+        urgency = (pairs / fewest if pairs < fewest and suspicion > 0.5
+                   else min(1, math.sqrt(fewest / pairs)) / pairs)
         return ((1 / pairs + SUSPECT_WEIGHT * suspicion * urgency)
                 / math.sqrt(max(seconds_per_pair[comparison.name], 1e-3)))
 

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <functional>
 #include <numeric>
 #include <random>
 #include <string>
@@ -18,27 +19,25 @@ namespace {
 
 constexpr int kPasses = 10;
 
-std::vector<unsigned> shuffled(std::size_t size) {
-  std::vector<unsigned> values(size);
-  std::iota(values.begin(), values.end(), 0U);
-  std::shuffle(values.begin(), values.end(), std::mt19937(1));
-  return values;
-}
-
+// Each pass sorts new values: a branch predictor learns old ones, in some processes more than
+// others.
 void sort_values(benchmark::State& state, int passes) {
-  const auto values = shuffled(1 << 12);
+  std::mt19937 random(1);
+  std::vector<unsigned> values(1 << 10);
   for ([[maybe_unused]] auto iteration : state) {
     for (int pass = 0; pass < passes; ++pass) {
-      auto copy = values;
-      std::sort(copy.begin(), copy.end());
-      benchmark::DoNotOptimize(copy.data());
+      std::generate(values.begin(), values.end(), std::ref(random));
+      std::sort(values.begin(), values.end());
+      benchmark::DoNotOptimize(values.data());
     }
   }
 }
 
 // Larger than the private caches, so a busy neighbour disturbs it.
 void gather_values(benchmark::State& state) {
-  const auto places = shuffled(1 << 19);
+  std::vector<unsigned> places(1 << 19);
+  std::iota(places.begin(), places.end(), 0U);
+  std::shuffle(places.begin(), places.end(), std::mt19937(1));
   for ([[maybe_unused]] auto iteration : state) {
     unsigned sum = 0;
     for (const unsigned place : places) sum += places[place];
