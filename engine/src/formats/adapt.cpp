@@ -4,9 +4,7 @@
 #include "nerode/ops/convert.h"
 
 namespace nerode::io {
-namespace {
 
-// New states get the usual prefix and the least numbers that are free.
 Names with_fresh_names(const Names& names, std::size_t old_count, std::size_t count) {
   if (names.is_anonymous()) return names;
   std::vector<std::string> all = listed_names(names, old_count);
@@ -18,8 +16,6 @@ Names with_fresh_names(const Names& names, std::size_t old_count, std::size_t co
   }
   return Names(all);
 }
-
-}  // namespace
 
 Automaton without_strings(const Automaton& automaton, Job& job) {
   if (!automaton.has_string_labels()) return automaton;

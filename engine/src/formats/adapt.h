@@ -18,6 +18,8 @@ namespace nerode::io {
 /// Unless there is exactly one initial state, adds one with ε-moves to those there are.
 [[nodiscard]] Automaton with_one_initial_state(const Automaton& automaton, Job& job);
 
+/// Names for `count` states. The new ones get the usual prefix and the least numbers that are free.
+[[nodiscard]] Names with_fresh_names(const Names& names, std::size_t old_count, std::size_t count);
 /// The first `count` names as strings.
 [[nodiscard]] std::vector<std::string> listed_names(const Names& names, std::size_t count);
 

@@ -13,8 +13,8 @@ using Reader = std::vector<Automaton>(const Source&, const ReadOptions&, Job&);
 using Writer = void(const Automaton&, Output&);
 using DfaWriter = void(const Dfa&, Output&);
 
-Reader read_mata, read_words;
-Writer write_mata, write_vtf;
+Reader read_mata, read_forlan, read_att, read_jflap, read_ba, read_words;
+Writer write_mata, write_forlan, write_att, write_jflap, write_ba, write_vtf, write_dot;
 DfaWriter write_mata_dfa;
 
 /// The format of a text, by its first lines. Throws InputError if it is none that can be read.

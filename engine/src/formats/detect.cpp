@@ -64,6 +64,11 @@ Format detect_format(const Source& source) {
   for (const auto [opening, cause] : kForeignFormats) {
     if (line.starts_with(opening)) source.fail(line.data(), cause);
   }
+  // Comments in BA files begin with `%`.
+  if (line[0] == '%' && source.text.find('@') == std::string_view::npos &&
+      has_ba_move_first(source.text)) {
+    return Format::ba;
+  }
   if (line[0] == '@' || line[0] == '%') {
     // Files of both ages open with @NFA, and one reader takes both.
     return line == "@NFA" && format_of_extension(source.file) == Format::vtf ? Format::vtf

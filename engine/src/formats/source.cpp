@@ -1,6 +1,7 @@
 #include "formats/source.h"
 
 #include <algorithm>
+#include <charconv>
 #include <initializer_list>
 
 namespace nerode::io {
@@ -108,15 +109,35 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+std::string with_byte_escapes(std::string_view text,
+                              const std::function<bool(std::string_view)>& also) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = character_length(text);
+    const std::string_view character = text.substr(0, std::max<std::size_t>(length, 1));
+    if (length == 0 || is_control(text[0]) || (also && also(character))) {
+      for (const char byte : character) result += "\\x" + hex_digits(byte);
+    } else {
+      result += character;
+    }
+    text.remove_prefix(character.size());
+  }
+  return result;
+}
+
+std::optional<char> escaped_byte(std::string_view text) {
+  if (!text.starts_with("\\x") || text.size() < kByteEscapeLength) return std::nullopt;
+  const char* const end = text.data() + kByteEscapeLength;
+  unsigned char byte = 0;
+  if (std::from_chars(&text[2], end, byte, 16).ptr != end) return std::nullopt;
+  return static_cast<char>(byte);
+}
+
 std::string shown(std::string_view text) {
   constexpr std::size_t kLongest = 60;
-  std::string result = "'";
-  while (!text.empty() && result.size() <= kLongest) {
-    const std::size_t length = is_control(text[0]) ? 0 : character_length(text);
-    result += length == 0 ? "\\x" + hex_digits(text[0]) : std::string(text.substr(0, length));
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return result + (text.empty() ? "'" : "…'");
+  std::size_t length = std::min(text.size(), kLongest);
+  while (length > 0 && length < text.size() && is_continuation_byte(text[length])) --length;
+  return "'" + with_byte_escapes(text.substr(0, length)) + (length < text.size() ? "…'" : "'");
 }
 
 std::string hex_digits(char byte) {

@@ -4,6 +4,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -62,6 +64,14 @@ struct Source {
 
 /// Removes the first line from `text` and returns it without its line feed.
 [[nodiscard]] std::string_view take_line(std::string_view& text);
+
+inline constexpr std::size_t kByteEscapeLength = 4;
+/// `text` with `\xHH` for control characters, bytes that are not UTF-8, and the bytes of each
+/// character for which `also` holds.
+[[nodiscard]] std::string with_byte_escapes(std::string_view text,
+                                            const std::function<bool(std::string_view)>& also = {});
+/// The byte of the `\xHH` that begins `text`.
+[[nodiscard]] std::optional<char> escaped_byte(std::string_view text);
 
 /// A user's text for a message: in quotes, shortened, with control characters made visible.
 [[nodiscard]] std::string shown(std::string_view text);

@@ -22,14 +22,16 @@ struct Codec {
 constexpr Codec kCodecs[] = {
     {Format::mata, "mata", ".mata", "Mata: explicit symbols, bit formulas or intervals",
      io::read_mata, io::write_mata, io::write_mata_dfa},
-    {Format::forlan, "forlan", ".forlan .fa", "Forlan's finite automata, with string labels"},
-    {Format::att, "att", ".att", "AT&T text, as in OpenFst and foma"},
-    {Format::jflap, "jflap", ".jff", "JFLAP's finite automata"},
-    {Format::ba, "ba", ".ba", "the BA format of RABIT and Reduce, on finite words"},
+    {Format::forlan, "forlan", ".forlan .fa", "Forlan's finite automata, with string labels",
+     io::read_forlan, io::write_forlan},
+    {Format::att, "att", ".att", "AT&T text, as in OpenFst and foma", io::read_att, io::write_att},
+    {Format::jflap, "jflap", ".jff", "JFLAP's finite automata", io::read_jflap, io::write_jflap},
+    {Format::ba, "ba", ".ba", "the BA format of RABIT and Reduce, on finite words", io::read_ba,
+     io::write_ba},
     {Format::vtf, "vtf", ".vtf", "VATA's format, the older form of Mata's", io::read_mata,
      io::write_vtf},
     {Format::words, "words", "", "a list of words, one a line, read as a trie", io::read_words},
-    {Format::dot, "dot", ".dot .gv", "a drawing for Graphviz"},
+    {Format::dot, "dot", ".dot .gv", "a drawing for Graphviz", nullptr, io::write_dot},
 };
 
 const Codec& codec_of(Format format) {

@@ -1,7 +1,5 @@
 #include "formats/mata/lexer.h"
 
-#include <charconv>
-
 namespace nerode::io {
 namespace {
 
@@ -83,11 +81,9 @@ Token Lexer::take_quoted(std::string_view opening, std::string_view closing) {
   std::string_view ahead = rest_.substr(opening.size());
   while (!ahead.starts_with(closing)) {
     if (ahead.empty() || ahead[0] == '\n') source_.fail(rest_.data(), "this quote is never closed");
-    unsigned char byte = 0;
-    if (ahead.starts_with("\\x") && ahead.size() >= 4 &&
-        std::from_chars(&ahead[2], ahead.data() + 4, byte, 16).ptr == ahead.data() + 4) {
-      unescaped_ += static_cast<char>(byte);
-      ahead.remove_prefix(4);
+    if (const auto byte = escaped_byte(ahead)) {
+      unescaped_ += *byte;
+      ahead.remove_prefix(kByteEscapeLength);
       continue;
     }
     if (ahead.starts_with("\\\"") || ahead.starts_with("\\\\")) ahead.remove_prefix(1);
@@ -120,17 +116,20 @@ void refuse_track(const Source& source, const Token& token) {
 }
 
 std::string as_token(std::string_view name) {
-  bool plain = !name.empty() && name[0] != '[' && name.back() != ',' && !is_epsilon_sign(name) &&
-               !name.starts_with(kCurlyOpening) && arrow_length(name) != name.size();
-  std::string quoted = "\"";
-  for (std::string_view rest = name; !rest.empty();) {
-    const std::size_t length = is_control(rest[0]) ? 0 : character_length(rest);
-    plain &= length > 1 ? blank_length(rest) == 0 : is_plain_byte(rest[0]);
-    if (rest[0] == '"' || rest[0] == '\\') quoted += '\\';
-    quoted += length == 0 ? "\\x" + hex_digits(rest[0]) : std::string(rest.substr(0, length));
-    rest.remove_prefix(std::max<std::size_t>(length, 1));
+  const auto is_special = [](std::string_view character) {
+    return is_ascii(character[0]) ? !is_plain_byte(character[0]) : blank_length(character) != 0;
+  };
+  if (!name.empty() && name[0] != '[' && name.back() != ',' && !is_epsilon_sign(name) &&
+      !name.starts_with(kCurlyOpening) && arrow_length(name) != name.size() &&
+      with_byte_escapes(name, is_special) == name) {
+    return std::string(name);
   }
-  return plain ? std::string(name) : quoted + '"';
+  std::string inside;
+  for (const char byte : name) {
+    if (byte == '"' || byte == '\\') inside += '\\';
+    inside += byte;
+  }
+  return '"' + with_byte_escapes(inside) + '"';
 }
 
 }  // namespace nerode::io

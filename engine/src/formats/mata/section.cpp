@@ -24,6 +24,15 @@ bool is_near_miss(std::string_view left, std::string_view right) {
          (left.size() == 2 && right.size() == 2 && left[0] == right[1] && left[1] == right[0]);
 }
 
+// In early VATA files a key's values run over several lines, and `%Transitions` opens the moves.
+bool has_transitions_key(std::string_view body) {
+  constexpr std::size_t kLongestHeader = 1 << 16;
+  const std::size_t key = body.substr(0, kLongestHeader).find("%Transitions");
+  if (key == std::string_view::npos) return false;
+  const std::size_t line = body.rfind('\n', key) + 1;
+  return trimmed(body.substr(line, key - line)).empty();
+}
+
 class SectionReader {
  public:
   SectionReader(const Source& source, LabelKind kind, Job& job)
@@ -32,6 +41,7 @@ class SectionReader {
   Automaton read(std::string_view body) && {
     // The first move shows how states are named, which the fast path needs to know.
     Lexer lexer = lexer_of(body);
+    keys_span_lines_ = has_transitions_key(body);
     while (!lexer.rest().empty() && draft_.moves.empty()) read_line(lexer);
     ScannedLines scanned = scan_moves(lexer.rest(), is_symbolic(), draft_, job_);
     symbolic_.labels.insert(symbolic_.labels.end(), scanned.new_labels.begin(),
@@ -70,10 +80,16 @@ class SectionReader {
 
   void read_line(Lexer& lexer) {
     job_.tick();
+    const std::string_view line = lexer.rest();
     const Token first = lexer.next();
     if (first.kind == Token::line_end) return;
-    if (first.kind == Token::word && first.text[0] == '%') return read_key(first, lexer);
-    read_move(first, lexer);
+    if (first.kind == Token::word && first.text[0] == '%') {
+      last_key_ = {first.kind, first.written, first.written};
+      return read_key(last_key_, lexer);
+    }
+    if (!keys_span_lines_ || last_key_.kind == Token::line_end) return read_move(first, lexer);
+    lexer.rewind(line);
+    read_key(last_key_, lexer);
   }
 
   StateKey state_of(const Token& token) {
@@ -127,6 +143,11 @@ class SectionReader {
     if (key == "tracks" || key == "levels" || key == "levelsnum" || key == "levelscnt") {
       source_.fail(token.where(),
                    shown(token.written) + " makes this a transducer, which nerode does not read");
+    }
+    if (key == "transitions") {
+      if (!draft_.moves.empty()) source_.fail(token.where(), "%Transitions must precede the moves");
+      keys_span_lines_ = false;
+      return;
     }
     if (key == "alias") source_.fail(token.where(), "%Alias is not supported");
     if (key == "name" || key == "nodes" || key == "attribute") return;
@@ -264,6 +285,8 @@ class SectionReader {
   std::vector<FormulaMove> formula_moves_;
   SymbolicLabels symbolic_;
   std::string_view unknown_key_;
+  Token last_key_;
+  bool keys_span_lines_ = false;
   /// Only their kinds and written forms are valid.
   std::vector<Token> line_tokens_;
 };

@@ -5,6 +5,7 @@
 #include "formats/mata/lexer.h"
 #include "formats/symbolic/labels.h"
 #include "nerode/ops/convert.h"
+#include "nerode/ops/epsilon.h"
 
 namespace nerode::io {
 namespace {
@@ -44,7 +45,7 @@ class MataWriter {
   void write_symbolic(std::string_view heading) {
     out_.text() << heading;
     write_state_keys("%States-enum");
-    write_moves([](std::string_view formula) { return std::string(formula); }, "()");
+    write_moves([](std::string_view formula) { return std::string(formula); }, {});
   }
 
   void write_vata() {
@@ -111,7 +112,12 @@ class MataWriter {
 
 void write_mata(const Automaton& automaton, Output& out) {
   if (automaton.alphabet().is_symbolic()) {
-    const Automaton merged = with_formula_labels(automaton, out.job());
+    // No formula is free to stand for ε.
+    const Automaton merged = with_formula_labels(
+        automaton.has_epsilon_moves()
+            ? remove_epsilon(without_strings(automaton, out.job()), out.job().context())
+            : automaton,
+        out.job());
     return MataWriter(Rows(merged), out)
         .write_symbolic(minterms_of(automaton.alphabet()).heading());
   }
