@@ -39,7 +39,8 @@ std::size_t add_quoted(std::string_view text, std::size_t place, TreeBuilder& bu
 
 void parse_textbook(std::string_view text, TreeBuilder& builder) {
   constexpr const char* kLonelyDot = "a dot needs an expression on each side";
-  std::optional<std::size_t> open_dot;
+  constexpr std::size_t kNoDot = std::string_view::npos;
+  std::size_t open_dot = kNoDot;
   for (std::size_t place = 0, length = 0; place < text.size(); place += length) {
     length = support::character_length(text.substr(place));
     const std::string_view sign = text.substr(place, length);
@@ -47,10 +48,10 @@ void parse_textbook(std::string_view text, TreeBuilder& builder) {
     if (sign == "#" || support::is_blank(sign[0])) continue;
 
     const bool is_dot = sign == "." || sign == "·";
-    if (open_dot && (is_dot || sign == "+" || sign == "*" || sign == ")")) {
-      builder.fail(*open_dot, kLonelyDot);
+    if (open_dot != kNoDot && (is_dot || sign == "+" || sign == "*" || sign == ")")) {
+      builder.fail(open_dot, kLonelyDot);
     }
-    open_dot.reset();
+    open_dot = kNoDot;
     if (support::is_letter_or_digit(sign[0])) {
       builder.add_symbol(sign);
     } else if (is_dot) {
@@ -76,7 +77,7 @@ void parse_textbook(std::string_view text, TreeBuilder& builder) {
       fail_unexpected(sign, place, builder);
     }
   }
-  if (open_dot) builder.fail(*open_dot, kLonelyDot);
+  if (open_dot != kNoDot) builder.fail(open_dot, kLonelyDot);
 }
 
 }  // namespace nerode::regex
