@@ -8,11 +8,11 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <sstream>
 
 #include "command/options.h"
 #include "command/spelling.h"
 #include "nerode/core/errors.h"
+#include "nerode/formats/spelling.h"
 #include "nerode/ops/convert.h"
 #include "nerode/ops/homomorphism.h"
 #include "support/numbers.h"
@@ -57,6 +57,23 @@ void pick_sections(std::vector<Document>& documents, const std::vector<std::stri
     automata = std::vector<Automaton>{automata[section - 1]};
   }
   if (used < sections.size()) throw InputError("--section is given more often than it applies");
+}
+
+Automaton with_symbols_spelled_like(const Automaton& automaton, const Input& model,
+                                    const Context& context) {
+  const bool model_is_forlan = model.format == Format::forlan;
+  const Alphabet& forlan = (model_is_forlan ? model.automaton : automaton).alphabet();
+  const Alphabet& plain = (model_is_forlan ? automaton : model.automaton).alphabet();
+  if (plain.is_symbolic()) return automaton;
+  const std::vector<std::string> spellings = forlan_spellings(plain);
+  Homomorphism rules;
+  for (Symbol symbol = 0; symbol < plain.size(); ++symbol) {
+    const std::string& name = plain.name(symbol);
+    const std::string& spelled = spellings[symbol];
+    if (name == spelled || !forlan.find(spelled)) continue;
+    rules[model_is_forlan ? name : spelled] = {model_is_forlan ? spelled : name};
+  }
+  return rules.empty() ? automaton : image(automaton, rules, context);
 }
 
 }  // namespace
@@ -117,6 +134,9 @@ std::vector<Automaton> prepare_inputs(const std::vector<Input>& inputs, const Ar
   std::vector<Automaton> automata;
   automata.reserve(inputs.size());
   for (const Input& input : inputs) automata.push_back(input.automaton);
+  if (mixes_spellings(inputs)) {
+    automata[1] = with_symbols_spelled_like(automata[1], inputs[0], context);
+  }
   if (options.has(option::kAlphabet) && !automata.empty()) {
     const Alphabet common = unite(automata.front().alphabet(), automata.back().alphabet());
     const Alphabet added = typed_alphabet(common, options);
@@ -130,8 +150,7 @@ std::vector<Automaton> prepare_inputs(const std::vector<Input>& inputs, const Ar
 Alphabet typed_alphabet(const Alphabet& known, const Arguments& options) {
   std::vector<std::string> names;
   for (const std::string& text : options.all(option::kAlphabet)) {
-    std::istringstream symbols(text);
-    for (std::string name; symbols >> name;) {
+    for (std::string& name : typed_symbols(text, known)) {
       if (!known.is_symbolic()) {
         names.push_back(std::move(name));
       } else if (!known.find(name)) {

@@ -23,6 +23,12 @@ Choices output_formats() {
   return names;
 }
 
+Choices kind_names() {
+  Choices names;
+  for (const KindInfo& kind : kinds()) names.push_back(kind.name);
+  return names;
+}
+
 Choices strategy_names() {
   Choices names;
   for (const StrategyName& strategy : kStrategies) names.push_back(strategy.name);

@@ -70,6 +70,8 @@ inline constexpr Option kSyntax = {"--syntax", "SYNTAX",
                                      return Choices{"textbook", "posix"};
                                    }};
 inline constexpr Option kShortest = {"--shortest", "", "guarantee a shortest witness"};
+inline constexpr Option kRequire = {"--require", "KIND", "answer no unless it is of that kind",
+                                    kind_names};
 inline constexpr Option kWithin = {"--within", "I:J",
                                    "pump within symbols I to J - 1, counting from 0"};
 

@@ -1,0 +1,39 @@
+// Regular expressions to automata and back.
+#include "command/operands.h"
+#include "command/options.h"
+#include "nerode/regex/regex.h"
+#include "operations/operations.h"
+
+namespace nerode::cli {
+namespace {
+
+RegexSyntax chosen_syntax(const Request& request) {
+  return request.options.value(option::kSyntax) == "posix" ? RegexSyntax::posix
+                                                           : RegexSyntax::textbook;
+}
+
+}  // namespace
+
+Result run_from_regex(const Request& request) {
+  RegexOptions options = {chosen_syntax(request), typed_alphabet({}, request.options)};
+  // In POSIX syntax a dash is an expression.
+  const bool reads_standard_input =
+      request.words.empty() || (request.words[0] == "-" && options.syntax != RegexSyntax::posix);
+  if (!reads_standard_input) return from_regex(request.words[0], options, request.context);
+  std::string expression = read_text("-");
+  if (expression.ends_with('\n')) expression.pop_back();
+  if (expression.ends_with('\r')) expression.pop_back();
+  options.source = "<stdin>";
+  return from_regex(expression, options, request.context);
+}
+
+Result run_to_regex(const Request& request) {
+  Answer answer = {true, to_regex(request.first(), chosen_syntax(request), request.context)};
+  if (request.options.has(option::kJson)) {
+    answer.fields.emplace_back("expression", Json::string(answer.text));
+  }
+  answer.text += '\n';
+  return answer;
+}
+
+}  // namespace nerode::cli
