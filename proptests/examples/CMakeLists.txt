@@ -12,3 +12,4 @@ foreach(topic IN LISTS entries)
   target_link_libraries(test-${topic} PRIVATE nerode::engine fmt::fmt nlohmann_json::nlohmann_json
     $<TARGET_NAME_IF_EXISTS:nerode::testing> $<TARGET_NAME_IF_EXISTS:nerode::reference>)
 endforeach()
+target_link_libraries(test-cli PRIVATE nerode-cli-support)
