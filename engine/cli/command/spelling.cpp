@@ -14,14 +14,6 @@
 namespace nerode::cli {
 namespace {
 
-std::string shown_symbol(std::string_view name) {
-  std::string shown = printable(name);
-  for (std::size_t space = 0; (space = shown.find(' ', space)) != std::string::npos;) {
-    shown.replace(space, 1, "\\x20");
-  }
-  return shown;
-}
-
 // `97` for `<97>`, and any other name for itself.
 std::string without_forlan_brackets(const std::string& name) {
   if (name.size() <= 2 || !is_forlan_symbol(name)) return name;
@@ -41,8 +33,7 @@ std::map<std::string, std::string> alternative_spellings(const Alphabet& alphabe
   const std::vector<std::string> in_forlan = forlan_spellings(alphabet);
   for (Symbol symbol = 0; symbol < alphabet.size(); ++symbol) {
     const std::string& name = alphabet.name(symbol);
-    for (const std::string& spelling :
-         {shown_symbol(name), in_forlan[symbol], without_forlan_brackets(name)}) {
+    for (const std::string& spelling : {in_forlan[symbol], without_forlan_brackets(name)}) {
       if (!alphabet.find(spelling)) meanings.emplace(spelling, name);
     }
   }
@@ -98,11 +89,7 @@ std::vector<std::string> listed_names(std::string_view text) {
 std::vector<std::string> typed_symbols(std::string_view text, const Alphabet& alphabet) {
   std::vector<std::string> names = split_word(text, alphabet);
   const auto is_known = [&](const std::string& name) { return alphabet.find(name).has_value(); };
-  const bool has_escapes = text.find("\\x") != std::string_view::npos;
-  if (alphabet.is_symbolic() ||
-      (!has_escapes && std::all_of(names.begin(), names.end(), is_known))) {
-    return names;
-  }
+  if (alphabet.is_symbolic() || std::all_of(names.begin(), names.end(), is_known)) return names;
 
   const std::map<std::string, std::string> meanings = alternative_spellings(alphabet);
   std::vector<std::string> spellings(alphabet.names().begin(), alphabet.names().end());
@@ -124,13 +111,13 @@ Word typed_word(std::string_view text, const Alphabet& alphabet) {
 
 std::vector<std::string> shown_symbols(std::span<const Symbol> word, const Alphabet& alphabet) {
   std::vector<std::string> names;
-  for (const Symbol symbol : word) names.push_back(shown_symbol(alphabet.name(symbol)));
+  for (const Symbol symbol : word) names.push_back(format_word({&symbol, 1}, alphabet));
   return names;
 }
 
 std::string shown_word(std::span<const Symbol> word, const Alphabet& alphabet) {
   if (word.empty()) return alphabet.find("%") ? "''" : "%";
-  return join(shown_symbols(word, alphabet), " ");
+  return printable(format_word(word, alphabet));
 }
 
 Homomorphism typed_rules(std::span<const std::string> texts, const Alphabet& alphabet) {

@@ -1,7 +1,6 @@
 // Symbols and states as users type them and as answers show them.
 //
-// Forlan writes the name `97` as `<97>`, so either spelling finds the other. A byte that would not
-// survive in a word or in JSON, such as a space, is shown as \xNN, and found that way too.
+// Forlan writes the name `97` as `<97>`, so either spelling finds the other.
 #pragma once
 
 #include <span>
@@ -21,7 +20,7 @@ namespace nerode::cli {
 /// The same as ids, with kNoSymbol for a symbol outside `alphabet`.
 [[nodiscard]] Word typed_word(std::string_view text, const Alphabet& alphabet);
 
-/// Joined with spaces, these are a WORD.
+/// Joined with spaces, these are a WORD: a name that has a space in it is in double quotes.
 [[nodiscard]] std::vector<std::string> shown_symbols(std::span<const Symbol> word,
                                                      const Alphabet& alphabet);
 [[nodiscard]] std::string shown_word(std::span<const Symbol> word, const Alphabet& alphabet);

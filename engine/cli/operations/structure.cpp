@@ -8,6 +8,7 @@
 #include "nerode/ops/isomorphism.h"
 #include "nerode/ops/kinds.h"
 #include "nerode/ops/simplify.h"
+#include "nerode/ops/words.h"
 #include "operations/answers.h"
 #include "operations/operations.h"
 #include "support/text.h"
@@ -16,7 +17,8 @@ namespace nerode::cli {
 namespace {
 
 void add_list(Answer& answer, std::string_view name, const std::vector<std::string>& items) {
-  answer.text += fmt::format("{}:{}{}\n", name, items.empty() ? "" : " ", join(items, " "));
+  answer.text +=
+      fmt::format("{}:{}{}\n", name, items.empty() ? "" : " ", printable(join(items, " ")));
   answer.fields.emplace_back(name, Json::strings(items));
 }
 
@@ -29,8 +31,8 @@ Answer described(const Automaton& automaton, const Context& context) {
   add_count(answer, "final_states", automaton.final_states().count());
   Word symbols(alphabet.size());
   std::iota(symbols.begin(), symbols.end(), 0);
-  add_list(answer, "alphabet", shown_symbols(symbols, alphabet));
-  add_list(answer, "used_symbols", shown_symbols(used_symbols(automaton, context), alphabet));
+  add_list(answer, "alphabet", symbol_names(symbols, alphabet));
+  add_list(answer, "used_symbols", symbol_names(used_symbols(automaton, context), alphabet));
   answer.fields.emplace_back("symbolic", Json::boolean(alphabet.is_symbolic()));
 
   const Kind most_special = kind_of(automaton, context);

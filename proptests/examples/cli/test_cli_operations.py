@@ -116,7 +116,8 @@ def test_questions(nerode):
 
 
 def test_an_isomorphism_can_be_checked_and_applied(nerode):
-    nerode("rename", "a.mata", "--map", '(q0, "x, y"), (q1, <1,2>)', "--map", "q2=z", "-o", "r.mata")
+    nerode("rename", "a.mata", "--map", '(q0, "x, y"), (q1, <1,2>)', "--map", "q2=z",
+           "-o", "r.mata")
     assert not nerode.ask("equal", "a.mata", "r.mata")["answer"]
     assert nerode.ask("isomorphic", "a.mata", "r.mata")["map"] == {
         "q0": "x, y", "q1": "<1,2>", "q2": "z"}

@@ -111,7 +111,8 @@ def test_an_error_shows_its_line(nerode):
 
 
 def test_a_long_line_is_clipped_and_harmless(nerode):
-    place, line, caret = nerode.error("from-regex", "a" * 5000 + "\x1b[2J" + "b" * 5000).splitlines()
+    expression = "a" * 5000 + "\x1b[2J" + "b" * 5000
+    place, line, caret = nerode.error("from-regex", expression).splitlines()
     assert place.startswith("<expression>:1:5001: ")
     assert len(line) < 120 and "\x1b" not in place + line
     assert line[caret.index("^"):].startswith("\\x1b[2J")

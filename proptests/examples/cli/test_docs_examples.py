@@ -20,8 +20,9 @@ PAGES = [page for page in sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md
 
 def script_that_prints(block):
     """Echoes each command before it runs it, and keeps $? for the next."""
-    return "".join(f"status=$?; printf %s {shlex.quote(command[0])}; (exit $status)\n{command[0][2:]}"
-                   for command in COMMAND.finditer(block))
+    commands = [found[0] for found in COMMAND.finditer(block)]
+    return "".join(f"status=$?; printf %s {shlex.quote(command)}; (exit $status)\n{command[2:]}"
+                   for command in commands)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
