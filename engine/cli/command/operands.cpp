@@ -150,7 +150,7 @@ std::vector<Automaton> prepare_inputs(const std::vector<Input>& inputs, const Ar
 Alphabet typed_alphabet(const Alphabet& known, const Arguments& options) {
   std::vector<std::string> names;
   for (const std::string& text : options.all(option::kAlphabet)) {
-    for (std::string& name : typed_symbols(text, known)) {
+    for (std::string& name : typed_new_symbols(text, known)) {
       if (!known.is_symbolic()) {
         names.push_back(std::move(name));
       } else if (!known.find(name)) {

@@ -27,6 +27,12 @@ std::string other_spelling(const std::string& name) {
   return forlan_spellings(Alphabet({name})).front();
 }
 
+std::string as_in_alphabet(const std::string& name, const Alphabet& alphabet) {
+  if (alphabet.find(name)) return name;
+  const std::string other = other_spelling(name);
+  return alphabet.find(other) ? other : name;
+}
+
 // The other ways to type the symbols of `alphabet`, each with the symbol's name.
 std::map<std::string, std::string> alternative_spellings(const Alphabet& alphabet) {
   std::map<std::string, std::string> meanings;
@@ -101,6 +107,12 @@ std::vector<std::string> typed_symbols(std::string_view text, const Alphabet& al
   return names;
 }
 
+std::vector<std::string> typed_new_symbols(std::string_view text, const Alphabet& alphabet) {
+  std::vector<std::string> names = split_new_word(text, alphabet);
+  for (std::string& name : names) name = as_in_alphabet(name, alphabet);
+  return names;
+}
+
 Word typed_word(std::string_view text, const Alphabet& alphabet) {
   Word word;
   for (const std::string& name : typed_symbols(text, alphabet)) {
@@ -121,15 +133,10 @@ std::string shown_word(std::span<const Symbol> word, const Alphabet& alphabet) {
 }
 
 Homomorphism typed_rules(std::span<const std::string> texts, const Alphabet& alphabet) {
-  const auto as_in_alphabet = [&](const std::string& name) {
-    if (alphabet.find(name)) return name;
-    const std::string other = other_spelling(name);
-    return alphabet.find(other) ? other : name;
-  };
   Homomorphism rules;
   for (auto [symbol, word] : parse_homomorphism(texts, alphabet)) {
-    std::transform(word.begin(), word.end(), word.begin(), as_in_alphabet);
-    if (rules.emplace(as_in_alphabet(symbol), word).first->second != word) {
+    for (std::string& name : word) name = as_in_alphabet(name, alphabet);
+    if (rules.emplace(as_in_alphabet(symbol, alphabet), word).first->second != word) {
       throw InputError(fmt::format("there are two different rules for '{}'", symbol));
     }
   }

@@ -20,6 +20,10 @@ namespace nerode::cli {
 /// The same as ids, with kNoSymbol for a symbol outside `alphabet`.
 [[nodiscard]] Word typed_word(std::string_view text, const Alphabet& alphabet);
 
+/// The symbols of a WORD that may bring new ones, as that of --alphabet does.
+[[nodiscard]] std::vector<std::string> typed_new_symbols(std::string_view text,
+                                                         const Alphabet& alphabet);
+
 /// Joined with spaces, these are a WORD: a name that has a space in it is in double quotes.
 [[nodiscard]] std::vector<std::string> shown_symbols(std::span<const Symbol> word,
                                                      const Alphabet& alphabet);
