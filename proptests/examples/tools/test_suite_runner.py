@@ -16,6 +16,8 @@ for word; do case $word in
   --benchmark_out=*) out=${word#*=} ;;
   --wrong=*) wrong=${word#*=} ;;
   --die=*) die=${word#*=} ;;
+  --skip=*) skip=${word#*=} ;;
+  --retract) echo 'nerode-bench: op/a/1/nerode/threads:1: wrong: outvoted' >&2 ;;
 esac; done
 rows=()
 for name in op/{a,b,c}/1/{nerode,foma}/threads:1; do
@@ -23,6 +25,7 @@ for name in op/{a,b,c}/1/{nerode,foma}/threads:1; do
   [[ $list ]] && echo "$name" && continue
   echo "$name" >>log
   [[ $name == */$die/* ]] && kill -SEGV $$
+  [[ $name == */$skip/* ]] && echo "nerode-bench: skipped op/$skip: unreadable" >&2 && continue
   case $name in
     */$wrong/*) fields='"error_occurred": true, "error_message": "wrong: no"' ;;
     op/c/1/foma/*) fields='"real_time": 6e9' ;;
@@ -59,7 +62,7 @@ def test_rounds_interleave_and_slow_rows_run_once(bench):
 
 
 @pytest.mark.parametrize("option, status", [("--wrong=foma", 0), ("--wrong=nerode", 1),
-                                            ("--die=b", 1)])
+                                            ("--die=b", 1), ("--skip=b", 0), ("--retract", 1)])
 def test_only_a_fault_of_nerode_fails_the_run(bench, option, status):
     result = bench(option)
     assert result.status == status

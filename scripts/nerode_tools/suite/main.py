@@ -12,6 +12,7 @@ from ..command import EXIT_FAULT, EXIT_INTERRUPTED, EXIT_OK, UsageError, say, wr
 from ..machine import CHECKOUT, describe_machine, describe_revision, now
 from ..program import Program
 from ..report.suite_page import suite_page
+from ..text import printable
 from .options import QUICK_BUDGET_SECONDS
 from .results import NOT_RUN, merge
 from .sweep import Sweep, group_by_workload
@@ -63,6 +64,8 @@ def main(options: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         say("Interrupted; keeping the finished rows.")
     save(latest, kept, *filter(None, [options.json]))
+    for note in sweep.notes:
+        say(printable(note))
     results = merge([sweep.document()])
     print(terminal_table(results), flush=True)
     write_file(page, suite_page([results]))

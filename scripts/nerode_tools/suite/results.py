@@ -15,8 +15,9 @@ VERSION = 1
 ENGINE = "nerode"
 REFERENCE = "reference"
 NOT_RUN = "not run"
+SKIPPED = "skipped"
 FAILURES = {"timeout": "time-out", "memory": "out of memory", "crash": "crash", "wrong": "wrong",
-            NOT_RUN: NOT_RUN}
+            NOT_RUN: NOT_RUN, SKIPPED: SKIPPED}
 CORPUS_PREFIXES = ("corpus:", "exploding:")
 NAME = re.compile(r"([^/]*)/(.*)/(\d+)/([^/]*)/threads:(\d+)(/[a-z_]+_time)?", re.DOTALL)
 

@@ -5,15 +5,16 @@ repetitions are interleaved and a slow minute on the machine falls on all sides 
 """
 
 import math
+import re
 import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from ..command import EXIT_USAGE, UsageError
-from ..program import SKIP_CHECK, Json, Program
+from ..program import SKIP_CHECK, Json, Program, Run
 from ..text import Progress
-from .results import KIND, NOT_RUN, VERSION, Row, read_rows
+from .results import KIND, NOT_RUN, SKIPPED, VERSION, Row, read_rows
 
 MIN_TIME = 0.02
 # A peer that is not the fastest decides no ratio, so beyond this it is not worth repeating.
@@ -38,6 +39,8 @@ class Sweep:
     repeat_under: float
     deadline: float
     context: Json
+    # What nerode-bench left out, and why, once each.
+    notes: dict[str, None] = field(default_factory=dict)
     _entries: dict[str, list[Json]] = field(default_factory=lambda: defaultdict(list))
     # The expected seconds of each workload's next process, once it has run.
     _costs: dict[int, float] = field(default_factory=dict)
@@ -76,12 +79,10 @@ class Sweep:
         if run.exit.status == EXIT_USAGE and not run.rows:
             raise UsageError(run.exit.errors.strip())
         self.context = {**run.context, **self.context}
+        notes = re.findall(r"^nerode-bench: (.*)", run.exit.errors, re.MULTILINE)
+        self.notes |= dict.fromkeys(note for note in notes if note.startswith("skipped "))
         for name in names:
-            entries = [entry for entry in run.rows if entry.get("run_name") == name]
-            if not entries and not run.exit.timed_out:
-                fault = run.exit.fault() or "gave no row"
-                entries = [_failure(name, f"crash: nerode-bench {fault}")]
-            self._entries[name] += entries
+            self._entries[name] += _entries_of(name, run, notes)
         saved = sum(row.seconds or self.repeat_under for row in self._retired(self.workloads[index])
                     if row.name in names)
         self._costs[index] = max(run.exit.seconds - saved, 0.0)
@@ -103,6 +104,19 @@ class Sweep:
                     after_each()
         finally:
             progress.clear()
+
+
+def _entries_of(name: str, run: Run, notes: Sequence[str]) -> list[Json]:
+    # A later row's verified result can prove one wrong that was already reported with a time.
+    for note in notes:
+        if note.startswith(f"{name}: wrong:"):
+            return [_failure(name, note.removeprefix(f"{name}: "))]
+    entries = [entry for entry in run.rows if entry.get("run_name") == name]
+    if entries or run.exit.timed_out:
+        return entries
+    if run.exit.fault():
+        return [_failure(name, f"crash: nerode-bench {run.exit.fault()}")]
+    return [_failure(name, f"{SKIPPED}: {notes[-1].removeprefix('skipped ') if notes else ''}")]
 
 
 def _failure(name: str, message: str) -> Json:
