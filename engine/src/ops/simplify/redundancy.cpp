@@ -76,6 +76,66 @@ Buffer<bool> redundant_between_components(const TwoWayMoves& graph, Job& job) {
   return redundant;
 }
 
+// The ε-moves inside components, which can be hidden from searches one by one.
+class CycleMoves {
+ public:
+  CycleMoves(const Automaton& automaton, const MoveTable& moves, Job& job)
+      : graph_(automaton, moves, job),
+        hidden_{job.zeroed<bool>(moves.size()), job.zeroed<bool>(moves.size())} {}
+
+  [[nodiscard]] bool is_hidden(State source, State target) const {
+    return hidden_[kForward][graph_.index(kForward, {source, kEpsilon, target})];
+  }
+  void set_hidden(State source, State target, bool hidden) {
+    for (const Side side : {kForward, kBackward}) {
+      hidden_[side][graph_.index(side, {source, kEpsilon, target})] = hidden;
+    }
+  }
+  bool connects(State source, State target, Job& job) {
+    return probe_.connects(
+        graph_, source, {}, target, job,
+        [&](Side side, std::size_t index, State, std::size_t) { return !hidden_[side][index]; });
+  }
+
+  // A state with one neighbour needs its moves there and back, and no other search needs them.
+  // Hiding such states in turn spares a two-way path a search along it for each move.
+  void hide_trees(Job& job) {
+    struct Ends {
+      std::uint32_t count;
+      State combined;
+    };
+    const MoveTable& moves = graph_.tables[kForward];
+    auto out = job.zeroed<Ends>(moves.num_states());
+    auto in = job.zeroed<Ends>(moves.num_states());
+    const auto tally = [&](State source, State target, int change) {
+      out[source] = {out[source].count + change, out[source].combined ^ target};
+      in[target] = {in[target].count + change, in[target].combined ^ source};
+    };
+    for (State state = 0; state < moves.num_states(); ++state) {
+      for (const Move move : moves.row(state)) tally(state, move.target, 1);
+    }
+    for (State root = 0; root < moves.num_states(); ++root) {
+      State leaf = root;
+      while (out[leaf].count == 1 && in[leaf].count == 1 &&
+             out[leaf].combined == in[leaf].combined) {
+        job.tick();
+        const State neighbour = out[leaf].combined;
+        for (const auto& [source, target] :
+             {std::pair(leaf, neighbour), std::pair(neighbour, leaf)}) {
+          set_hidden(source, target, true);
+          tally(source, target, -1);
+        }
+        leaf = neighbour;
+      }
+    }
+  }
+
+ private:
+  Probe probe_;
+  TwoWayMoves graph_;
+  Buffer<bool> hidden_[2];
+};
+
 class RedundancyFinder {
  public:
   RedundancyFinder(const Automaton& automaton, Removal removal, Job& job)
@@ -111,7 +171,10 @@ class RedundancyFinder {
       const std::uint32_t row_begin = moves_.offsets()[state];
       for (std::uint32_t index = row_begin; index < moves_.offsets()[state + 1]; ++index) {
         const Move move = moves_.all()[index];
-        if (is_inside(state, move)) continue;
+        if (is_inside(state, move)) {
+          redundant_[index] = move.target == state;
+          continue;
+        }
         const std::size_t image = support::move_index(merged, components_.of[state],
                                                       {move.label, components_.of[move.target]});
         redundant_[index] = verdicts[image];
@@ -132,16 +195,13 @@ class RedundancyFinder {
   void decide_inside_components() {
     const MoveTable inside = support::rewrite_rows(job_, moves_, true, [&](State state, Move* out) {
       const auto row = support::epsilon_moves(moves_.row(state));
-      return std::copy_if(row.begin(), row.end(), out,
-                          [&](Move move) { return is_inside(state, move); });
+      return std::copy_if(row.begin(), row.end(), out, [&](Move move) {
+        return move.target != state && is_inside(state, move);
+      });
     });
     if (inside.size() == 0) return;
-    const TwoWayMoves graph(automaton_, inside, job_);
-    Buffer<bool> dropped[2] = {job_.zeroed<bool>(inside.size()), job_.zeroed<bool>(inside.size())};
-    const auto is_left = [&](Side side, std::size_t index, State, std::size_t) {
-      return !dropped[side][index];
-    };
-    Probe probe;
+    CycleMoves cycles(automaton_, inside, job_);
+    cycles.hide_trees(job_);
     Buffer<Move> row;
     for (auto source = by_name_.rbegin(); source != by_name_.rend(); ++source) {
       row.clear();
@@ -149,14 +209,11 @@ class RedundancyFinder {
       std::sort(row.begin(), row.end(),
                 [&](Move left, Move right) { return rank_[left.target] > rank_[right.target]; });
       for (const Move move : row) {
-        const Transition tested{*source, kEpsilon, move.target};
-        bool& forward = dropped[kForward][graph.index(kForward, tested)];
-        bool& backward = dropped[kBackward][graph.index(kBackward, tested)];
-        forward = backward = true;
-        const bool is_implicit = *source == move.target ||
-                                 probe.connects(graph, *source, {}, move.target, job_, is_left);
+        if (cycles.is_hidden(*source, move.target)) continue;
+        cycles.set_hidden(*source, move.target, true);
+        const bool is_implicit = cycles.connects(*source, move.target, job_);
         redundant_[support::move_index(moves_, *source, move)] = is_implicit;
-        forward = backward = is_implicit && removal_ == Removal::greatest_first;
+        cycles.set_hidden(*source, move.target, is_implicit && removal_ == Removal::greatest_first);
       }
     }
   }

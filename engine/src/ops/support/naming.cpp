@@ -19,6 +19,8 @@ std::string_view without_outer_blanks(std::string_view text) {
 
 std::string quoted(std::string_view name) {
   std::string text = "\"";
+  // Otherwise the opening quote would be a token of its own, which may be a symbol.
+  if (!name.empty() && is_blank(name[0])) text += '\\';
   for (const char character : name) {
     if (character == '"' || character == '\\') text += '\\';
     text += character;

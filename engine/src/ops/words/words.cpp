@@ -61,14 +61,14 @@ class WordSplitter {
 
   void add_unknown(std::string_view token, bool is_whole_text) {
     if (!may_split(token, is_whole_text)) return names_.push_back(std::string(token));
-    bool brackets_close = true;
+    // Where `<` is a symbol, brackets count only around a symbol.
+    const bool is_literal = alphabet_.find("<").has_value();
+    const std::size_t longest = is_literal ? alphabet_.names().back().size() : token.size();
     while (!token.empty()) {
-      std::size_t length = brackets_close ? support::bracket_length(token) : 0;
-      // Where `<` is a symbol, brackets count only around a symbol.
-      if (token[0] == '<' &&
-          (length == 0 || (!alphabet_.find(token.substr(0, length)) && alphabet_.find("<")))) {
-        brackets_close &= token.find('>') != std::string_view::npos;
-        length = 0;
+      std::size_t length = support::bracket_length(token.substr(0, longest));
+      if (is_literal && !alphabet_.find(token.substr(0, length))) length = 0;
+      if (!is_literal && length == 0 && token[0] == '<') {
+        length = token.size();
       }
       if (length != 0) {
         names_.emplace_back(token.substr(0, length));
