@@ -98,6 +98,13 @@ class Refinement {
       }
     }
     changed_.clear();
+    // In the order of their ids, many states read their rows from memory much faster.
+    if (dirty_.size() > graph_.size() / 16) {
+      dirty_.clear();
+      for (State state = 0; state < graph_.size(); ++state) {
+        if (is_dirty_[state]) dirty_.push_back(state);
+      }
+    }
     for (const State state : dirty_) is_dirty_[state] = false;
   }
 
