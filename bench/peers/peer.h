@@ -1,0 +1,100 @@
+// The one interface between the benchmarks and an implementation.
+//
+// This header is C++17 and names no engine type, because OpenFst compiles as nothing newer. A
+// library that cannot see the engine gets its operands, and gives its results, as plain arrays.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace nerode::bench {
+
+struct Operands;
+struct Result;
+
+/// One operation on loaded operands. Only run() is timed.
+class Trial {
+ public:
+  virtual ~Trial() = default;
+  /// Destroys earlier results, and makes the copies that this many calls consume.
+  virtual void prepare(std::size_t calls) = 0;
+  virtual void run() = 0;
+  /// Gives the result of one call of the last run().
+  virtual void report(Result& result) = 0;
+};
+
+struct Routine {
+  std::string_view operation;
+  std::function<std::unique_ptr<Trial>(const Operands&)> load;
+  /// Larger workloads are left out, for an algorithm that is known not to finish them.
+  std::size_t largest_size = SIZE_MAX;
+};
+
+struct Peer {
+  std::string_view name;
+  /// Empty, like `routines`, for a library that was not found when this program was built.
+  std::string version;
+  std::vector<Routine> routines;
+};
+
+[[nodiscard]] Peer nerode_peer();
+[[nodiscard]] Peer reference_peer();
+[[nodiscard]] Peer machine_peer();
+[[nodiscard]] Peer foma_peer();
+[[nodiscard]] Peer openfst_peer();
+[[nodiscard]] Peer mata_peer();
+
+/// The other libraries.
+[[nodiscard]] std::vector<Peer> library_peers();
+
+struct PlainArc {
+  std::uint32_t source;
+  /// 0 is ε, and the symbols count from 1.
+  std::uint32_t label;
+  std::uint32_t target;
+};
+
+struct PlainAutomaton {
+  std::uint32_t states = 0;
+  /// An operand's are sorted by source, label and target.
+  std::vector<PlainArc> arcs;
+  std::vector<std::uint32_t> initial;
+  std::vector<std::uint32_t> final;
+  /// Known for an operand, so that no library does a step that it could skip.
+  bool deterministic = false;
+  bool has_epsilon = false;
+};
+
+struct PlainOperands {
+  std::vector<PlainAutomaton> automata;
+  std::uint32_t symbols = 0;
+  std::vector<std::uint32_t> word;
+};
+
+/// With `state_zero`, each operand becomes an equivalent one whose only initial state is 0.
+enum class Start { as_given, state_zero };
+[[nodiscard]] PlainOperands plain_operands(const Operands& operands, Start start);
+
+/// How many copies `power` joins.
+inline constexpr unsigned kExponent = 3;
+
+/// The AT&T forms have three and four columns, and the labels of a PlainArc.
+enum class Text { mata, att_acceptor, att_transducer };
+/// The path of a file that holds the first operand. Like the next, it ends with the process.
+[[nodiscard]] std::string operand_file(const Operands& operands, Text text);
+[[nodiscard]] std::string empty_file();
+
+void report_automaton(const PlainAutomaton& automaton, Result& result);
+void report_answer(bool answer, Result& result);
+/// A set of states in increasing order, or pairs of states one after the other.
+void report_states(std::vector<std::uint32_t> states, Result& result);
+void report_mata_file(const std::string& path, Result& result);
+/// Counts the file's bytes as the work of one call.
+void report_bytes_of(const std::string& path, Result& result);
+
+}  // namespace nerode::bench

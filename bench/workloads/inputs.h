@@ -1,0 +1,36 @@
+// The inputs of the built-in workloads. Each is made from Operands::size, when a row first needs
+// it.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "workloads/operands.h"
+
+namespace nerode::bench {
+
+struct Input {
+  std::string_view name;
+  void (*make)(Operands&);
+  /// From this size, nerode is measured on several threads too.
+  std::size_t threaded_from = 100'000;
+  /// A file that it needs, and the Debian package that has it.
+  const char* file = nullptr;
+  std::string_view package;
+};
+
+namespace input {
+
+// Single automata; see automata.cpp.
+extern const Input kBlowup, kBlowupDfa, kSpreadBlowup, kTabakovVardi, kTabakovVardiDfa, kRandomNfa,
+    kEpsilonNfa, kKeywords, kRandomDfa, kRandomDfa26, kPartialDfa, kHugeAlphabetNfa,
+    kHugeAlphabetDfa, kPlanted, kMinimalDfa, kGiantBlock, kChain, kFibonacci, kBitSplitter, kWords,
+    kBits, kMemory;
+
+// Operands built around a known answer; see problems.cpp.
+extern const Input kDeepFinal, kBlocks, kTwins, kUniversalNfa, kEpsilonTwins, kRedundant,
+    kDictionary, kDictionaryPair, kExpression, kDfaPair, kOverlappingPair, kTwinsPair, kEqualPair,
+    kShuffledPair, kNearMissPair, kLongWord;
+
+}  // namespace input
+}  // namespace nerode::bench
