@@ -54,7 +54,7 @@ std::vector<TableRow> workload_table() {
   const Sizes growth = {{100, 1000}, {10'000, 100'000}};
   const Sizes five_and_growth = {{5, 100, 1000}, growth.full};
   const Sizes quadratic = {{100, 1000}, {10'000}};
-  const Sizes search = {{10'000, 100'000}, {kMillion}};
+  const Sizes search = {{1000, 100'000}, {10'000, kMillion}};
   // clang-format off
   return {
       // The subset construction.
@@ -68,7 +68,7 @@ std::vector<TableRow> workload_table() {
       {"determinize", kHugeAlphabetNfa, {{10'000}, {100'000}}, nullptr, Sides::without_foma},
       {"determinize", kSpreadBlowup, {{14}, {18}}, two_to_the},
       // foma does nothing with a deterministic operand.
-      {"determinize", kChain, {{100'000}, {kMillion}}, whole_size, Sides::without_foma},
+      {"determinize", kChain, {{10'000}, {kMillion}}, whole_size, Sides::without_foma},
 
       // Refinement.
       {"minimize", kBlowupDfa, {{12, 16, 20}, {18, 22}}, two_to_the},
@@ -87,7 +87,7 @@ std::vector<TableRow> workload_table() {
       {"minimize", kChain, {{}, {10 * kMillion}}, whole_size, kAlone},
       {"minimize", kHugeAlphabetDfa, {{10'000}, {100'000}}, nullptr, Sides::without_foma},
       {"minimize", kRandomNfa, {{5}}},
-      {"determinize-minimize", kBlowup, {{16}, {18}}, two_to_the},
+      {"determinize-minimize", kBlowup, {{10}, {18}}, two_to_the},
       {"determinize-minimize", kBlowup, {{20}, {22}, {26, 28}}, two_to_the, kAlone},
 
       // Reachability.
@@ -103,8 +103,8 @@ std::vector<TableRow> workload_table() {
       // Text, and whole processes: read, minimise, write.
       {"read", kRandomDfa, {{1000, 10'000}, {kMillion}}},
       {"write", kRandomDfa, {{1000, 10'000}, {kMillion}}},
-      {"read-bits", kBits, {{100}, {1000}}},
-      {"process", kBlowup, {{14}, {18}}, two_to_the},
+      {"read-bits", kBits, {{10, 100}, {1000}}},
+      {"process", kBlowup, {{10}, {18}}, two_to_the},
       {"process", kRandomDfa, {{10'000}, {100'000}}},
 
       // Normal forms.
