@@ -141,7 +141,7 @@ const Input kBlocks{"planted", [](Operands& in) {
                       kPlanted.make(in);
                       in.planted = equivalent_states(to_dfa(in.automata[0]));
                     }};
-const Input kTwins{"twins", add_twins, 10'000};
+const Input kTwins{"twins", add_twins, 3000};
 const Input kUniversalNfa{"universal-nfa", [](Operands& in) {
                             add_twins(in);
                             const Automaton& twins = in.automata[0];

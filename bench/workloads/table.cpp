@@ -54,6 +54,7 @@ std::vector<TableRow> workload_table() {
   const Sizes growth = {{100, 1000}, {10'000, 100'000}};
   const Sizes five_and_growth = {{5, 100, 1000}, growth.full};
   const Sizes quadratic = {{100, 1000}, {10'000}};
+  const Sizes relation = {{100, 1000}, {3000}};
   const Sizes search = {{1000, 100'000}, {10'000, kMillion}};
   // clang-format off
   return {
@@ -121,9 +122,9 @@ std::vector<TableRow> workload_table() {
       {"simplified", kEpsilonTwins, growth, kYes},
       {"rename", kMinimalDfa, growth, whole_size},
       {"reduce-bisimulation", kTwins, growth, half_size},
-      {"reduce-simulation", kTwins, quadratic, half_size},
-      {"simulation-forward", kTwins, quadratic, nullptr, kVector},
-      {"simulation-backward", kTwins, quadratic},
+      {"reduce-simulation", kTwins, relation, half_size},
+      {"simulation-forward", kTwins, relation, nullptr, kVector},
+      {"simulation-backward", kTwins, relation},
 
       // Closure properties.
       {"complement", kPartialDfa, five_and_growth},
