@@ -38,6 +38,8 @@ def to_roff(text: str, with_sections: bool) -> list[str]:
             lines.append(f".SH {escape(line[:-1].upper())}" if with_sections else ".PP")
         elif entry := re.fullmatch(r" {2,3}(\S.*?)(?: {2,}(.*))?", line.rstrip()):
             lines += [".TP", f"\\fB{escape(entry[1])}\\fR", escape(entry[2] or "")]
+        elif flag := re.fullmatch(r"(?:benchmark)? +\[(--.*)\]", line):
+            lines += [".br", f"\\fB{escape(flag[1])}\\fR"]
         else:
             lines.append(escape(line) if line.strip() else ".PP")
     # A paragraph break means nothing beside a heading or another break.
