@@ -44,7 +44,7 @@ class JflapReader {
 
   Automaton read() && {
     parse();
-    if (!has_type_) source_.fail(xml_.data(), "there is no <type>fa</type>, as JFLAP 4 to 7 write");
+    if (!has_type_) source_.fail(xml_.data(), "there is no <type>fa</type>, as JFLAP 7 writes");
     Draft draft(job_);
     // JFLAP tells states apart by id, and lets names repeat.
     NameTable taken;

@@ -28,7 +28,8 @@ AUTOMATA = {
     "several starts": "%Initial q2 q5\n%Final q5\n%Epsilon e\nq5 1 q2\nq2 2 q7\nq7 e q5\n",
     "start is not first": "%Initial q3\n%Final q1\nq1 2 q3\nq3 1 q1\n",
     "start without moves": "%Initial q1\n%Final q0\nq0 1 q0\n",
-    "only the empty word": "%Initial q1\n%Final q1\nq0 1 q0\n",
+    "only the empty word": "%Initial q1\n%Final q1\n",
+    "final start without moves": "%Initial q1\n%Final q1\nq0 1 q0\n",
     "isolated state": "%States-enum q0 q1 q2\n%Initial q0\n%Final q2\nq0 1 q2\n",
 }
 
@@ -49,7 +50,8 @@ def test_openfst_with_a_symbol_table(tmp_path):
     assert minimal(run("fstprint", *tables, given=compiled)) == minimal(SAMPLE.read_bytes())
 
 
-@pytest.mark.parametrize("name", AUTOMATA)
+# foma writes all moves before all final states, so its own text loses that start state.
+@pytest.mark.parametrize("name", sorted(AUTOMATA.keys() - {"final start without moves"}))
 def test_foma_reads_and_writes_named_labels(name, tmp_path):
     moves = AUTOMATA[name].replace(" 1 ", " 0 ").replace(" 2 ", ' "a b" ')
     original = f"@NFA-explicit\n{moves}".encode()
