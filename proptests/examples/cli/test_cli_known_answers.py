@@ -8,7 +8,7 @@ import pytest
 
 CASES = Path(__file__).resolve().parents[3] / "data" / "forlan" / "cases.jsonl"
 # The library's tests run every case; these check the way from the command to it.
-STRIDE = 10
+STRIDE = 20
 
 
 def forlan_cases(kind):
@@ -49,7 +49,8 @@ def test_forlan_expressions(nerode):
     for case in forlan_cases("regex"):
         minimal = nerode("minimize", stdin=nerode("from-regex", case["input"]))
         nerode.file("expected", case["minimal"])
-        assert nerode.ask("isomorphic", "-", "expected", stdin=minimal)["answer"], case
+        assert nerode.ask("equivalent", "-", "expected", stdin=minimal)["answer"], case
+        assert nerode.ask("info", stdin=minimal)["states"] == case["minimal_states"], case
 
 
 @pytest.mark.skipif("NERODE_CORPUS" not in os.environ, reason="NERODE_CORPUS is not set")

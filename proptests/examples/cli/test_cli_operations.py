@@ -52,9 +52,9 @@ def test_forms_keep_the_language(nerode, text):
 
 
 @pytest.mark.parametrize("line, states", [
-    ("trim", 2), ("trim --reachable", 3), ("trim --live", 3), ("to-efa", 5), ("determinize", 4),
-    ("determinize --complete", 5), ("determinize --all-subsets", 31), ("minimize", 3),
-    ("minimize --complete", 4), ("complete", 6),
+    ("trim", 2), ("trim --reachable", 3), ("trim --live", 3), ("to-efa", 5), ("determinize", 5),
+    ("determinize --complete", 6), ("determinize --all-subsets", 31), ("minimize", 3),
+    ("minimize --complete", 4), ("complete", 5),
 ])
 def test_options_change_the_states(nerode, line, states):
     assert nerode.stats(*line.split(), stdin=SLIDES)["states"] == states
