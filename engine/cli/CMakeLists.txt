@@ -7,7 +7,7 @@ add_executable(nerode)
 nerode_add_sources(nerode command help operations)
 target_compile_definitions(nerode PRIVATE NERODE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(nerode PRIVATE nerode-cli-support fmt::fmt CLI11::CLI11
-  nlohmann_json::nlohmann_json)
+  nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 # The command writes its own manual page and completion script, from its table of operations.
 set(man_pages ${PROJECT_BINARY_DIR}/share/man/man1)

@@ -11,11 +11,11 @@
 #include "command/operands.h"
 #include "command/options.h"
 #include "command/progress.h"
+#include "command/result_file.h"
 #include "command/watchdog.h"
 #include "support/exit.h"
 #include "support/memory.h"
 #include "support/numbers.h"
-#include "support/output_file.h"
 #include "support/shutdown.h"
 
 namespace nerode::cli {
@@ -73,7 +73,8 @@ bool is_writable(std::optional<Format> format) {
 std::optional<Format> result_format(const Arguments& arguments, const std::string& path,
                                     const std::vector<Input>& inputs) {
   if (const auto name = arguments.value(option::kTo)) return format_named(*name);
-  if (const auto format = format_of_extension(path); is_writable(format)) return format;
+  const auto by_extension = format_of_extension(without_gzip_extension(path));
+  if (is_writable(by_extension)) return by_extension;
   return !inputs.empty() && is_writable(inputs[0].format) ? inputs[0].format : Format::mata;
 }
 
@@ -97,7 +98,7 @@ Json::Fields result_size(const Result& result, const Request& request) {
 
 // Returns whether there was anything to write.
 bool write_result(const Result& result, std::optional<Format> format, const Request& request,
-                  OutputFile& output) {
+                  ResultFile& output) {
   const Sink sink = [&output](std::string_view text) { output.write(text); };
   if (const auto* answer = std::get_if<Answer>(&result)) {
     sink(request.options.has(option::kJson) ? answer_as_json(*answer) : answer->text);
@@ -118,7 +119,7 @@ int run_operation(const Operation& operation, const Arguments& arguments) {
   Context context = make_context(arguments);
   std::optional<Watchdog> watchdog(std::in_place, allowed_seconds(arguments), context.max_memory);
   const std::string path = arguments.value(option::kOutput).value_or("-");
-  OutputFile output(path);
+  ResultFile output(path);
 
   Stopwatch stopwatch;
   const std::vector<Input> inputs = read_inputs(operation, operands.files, arguments, context);

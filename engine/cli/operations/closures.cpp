@@ -1,6 +1,7 @@
 // The operations under which regular languages are closed.
 #include "command/options.h"
 #include "command/spelling.h"
+#include "nerode/formats/letters.h"
 #include "nerode/ops/boolean.h"
 #include "nerode/ops/homomorphism.h"
 #include "nerode/ops/product.h"
@@ -48,7 +49,7 @@ Result run_power(const Request& request) {
 Result run_reverse(const Request& request) { return reverse(request.first(), request.context); }
 
 Result run_map(const Request& request) {
-  const Automaton& automaton = request.first();
+  const Automaton automaton = list_letters(request.first(), request.context);
   const Homomorphism rules = typed_rules(request.options.all(option::kRule), automaton.alphabet());
   if (request.options.has(option::kInverse)) return preimage(automaton, rules, request.context);
   return image(automaton, rules, request.context);

@@ -1,6 +1,7 @@
 // Regular expressions to automata and back.
 #include "command/operands.h"
 #include "command/options.h"
+#include "nerode/formats/letters.h"
 #include "nerode/regex/regex.h"
 #include "operations/operations.h"
 
@@ -28,7 +29,8 @@ Result run_from_regex(const Request& request) {
 }
 
 Result run_to_regex(const Request& request) {
-  Answer answer = {true, to_regex(request.first(), chosen_syntax(request), request.context)};
+  const Automaton automaton = list_letters(request.first(), request.context);
+  Answer answer = {true, to_regex(automaton, chosen_syntax(request), request.context)};
   if (request.options.has(option::kJson)) {
     answer.fields.emplace_back("expression", Json::string(answer.text));
   }

@@ -183,3 +183,13 @@ def test_symbolic_witnesses_are_words(nerode, left, right):
     assert nerode.ask("universal", stdin=nerode("union", "left", "others"))["answer"]
     assert nerode.ask("empty", stdin=nerode("intersect", "left", "others"))["answer"]
     assert "symbolic" in nerode.error("union", "left", "a.mata")
+
+
+def test_map_and_to_regex_list_the_letters(nerode):
+    text = "@NFA-intervals\n%Initial q0\n%Final q1\nq0 [a-c] q1\n"
+    back = nerode("from-regex", nerode("to-regex", stdin=text))
+    assert nerode.ask("equivalent", "-", regex(nerode, "abc", "a+b+c"), stdin=back)["answer"]
+    image = nerode("map", "--rule", "b=xy", stdin=text)
+    assert nerode.ask("equivalent", "-", regex(nerode, "axyc", "a+xy+c"), stdin=image)["answer"]
+    wide = " | ".join(f"a{index}" for index in range(64))
+    assert "needs explicit symbols" in nerode.error("to-regex", stdin=BITS.replace("a64", wide))

@@ -1,4 +1,5 @@
 """Help, operands, options and error messages."""
+import gzip
 import json
 import re
 from pathlib import Path
@@ -140,6 +141,12 @@ def test_the_format_of_the_result(nerode):
     assert nerode.read("no-extension").startswith("{states}")
     assert nerode("minimize", "--from", "words", stdin="ab\nb\n").startswith("@NFA")
     assert nerode("minimize", "a.mata", "--to", "none") == ""
+
+
+def test_compressed_output(nerode):
+    nerode("generate", "random-dfa", "n=20000", "-o", "large.att.gz")
+    text = gzip.decompress((nerode.directory / "large.att.gz").read_bytes()).decode()
+    assert text == nerode("generate", "random-dfa", "n=20000", "--to", "att")
 
 
 def test_a_symbol_table(nerode):
