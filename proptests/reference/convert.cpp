@@ -1,12 +1,35 @@
 #include "reference/convert.h"
 
+#include <algorithm>
+#include <functional>
+#include <stdexcept>
 #include <utility>
 
 #include "nerode/core/builder.h"
 
 namespace nerode::reference {
+namespace {
+
+// A set of transitions would hide these faults, and the engine's next operation would not.
+void require_sound_rows(const nerode::Automaton& automaton) {
+  bool has_epsilon = false;
+  for (nerode::State state = 0; state < automaton.num_states(); ++state) {
+    const auto row = automaton.moves(state);
+    if (std::adjacent_find(row.begin(), row.end(), std::greater_equal<>()) != row.end()) {
+      throw std::logic_error("the moves of " + automaton.names()[state] +
+                             " are repeated or out of order");
+    }
+    has_epsilon = has_epsilon || (!row.empty() && row.back().label == kEpsilon);
+  }
+  if (has_epsilon != automaton.has_epsilon_moves()) {
+    throw std::logic_error("the automaton is wrong about whether it has ε-moves");
+  }
+}
+
+}  // namespace
 
 Automaton to_reference(const nerode::Automaton& automaton) {
+  require_sound_rows(automaton);
   const Alphabet& alphabet = automaton.alphabet();
   Automaton result;
   result.alphabet.insert(alphabet.names().begin(), alphabet.names().end());

@@ -1,7 +1,5 @@
 // The boolean and rational operations and the products: beside the reference, word by word as their
 // theorems say, and within their size bounds.
-#include <algorithm>
-
 #include "nerode/ops/boolean.h"
 #include "nerode/ops/convert.h"
 #include "nerode/ops/product.h"
@@ -131,11 +129,8 @@ NERODE_PROPERTY(star, agrees_with_reference, {.automata = {kFa.up_to(12)}}) {
 }
 
 NERODE_PROPERTY(reverse, agrees_with_reference, {.automata = {kFa.wide().up_to(129)}}) {
-  const Automaton result = reverse(input.automata[0], input.context);
-  expect_same(to_reference(result), ref::reverse(reference_automaton(input)));
-  for (State state = 0; state < result.num_states(); ++state) {
-    NERODE_EXPECT(std::is_sorted(result.moves(state).begin(), result.moves(state).end()));
-  }
+  expect_same(to_reference(reverse(input.automata[0], input.context)),
+              ref::reverse(reference_automaton(input)));
 }
 
 NERODE_PROPERTY(theorem, boolean_closure, {.automata = {kSmallFa, kSmallFa}}) {
