@@ -12,6 +12,11 @@ namespace {
 constexpr std::size_t kHashWork = 4;
 constexpr std::size_t kQueueWork = 24;
 
+std::size_t successor_row_width(const Nfa& nfa, const Job& job) {
+  const std::size_t labels = nfa.alphabet().size();
+  return labels <= 2 * job.tuning().search.index_cells_per_move ? labels : 0;
+}
+
 }  // namespace
 
 AntichainSearch::AntichainSearch(std::shared_ptr<const Operands> operands, int side,
@@ -21,7 +26,8 @@ AntichainSearch::AntichainSearch(std::shared_ptr<const Operands> operands, int s
       bound_(bound),
       job_(job),
       sets_(job),
-      successors_(job),
+      row_width_(successor_row_width(operands_->nfa, job)),
+      successor_map_(job),
       depths_(job),
       expanded_(operands_->nfa.num_states(), operands_->widths[1 - side], sets_, job),
       targets_(operands_->nfa.num_states()),
@@ -64,18 +70,22 @@ SetId AntichainSearch::take_targets() {
   }
   make_room(facts_, 1, job_);
   facts_.push_back(facts);
+  make_room(successor_rows_, row_width_, job_);
+  for (std::size_t label = 0; label < row_width_; ++label) successor_rows_.push_back(kNoSet);
   return id;
 }
 
 SetId AntichainSearch::successor(SetId set, Label label) {
   work_ += kHashWork;
-  SetId& known = successors_.at(set, label);
-  if (known == PairMap::kAbsent) {
-    work_ += operands_->index.for_each_target(sets_[set], label,
-                                              [&](State target) { targets_.add(target); });
-    known = take_targets();
-  }
-  return known;
+  static_assert(kNoSet == PairMap::kAbsent);
+  const std::size_t cell = set * row_width_ + label;
+  const SetId known = row_width_ != 0 ? successor_rows_[cell] : successor_map_.find(set, label);
+  if (known != kNoSet) return known;
+  work_ += operands_->index.for_each_target(sets_[set], label,
+                                            [&](State target) { targets_.add(target); });
+  const SetId found = take_targets();
+  (row_width_ != 0 ? successor_rows_[cell] : successor_map_.at(set, label)) = found;
+  return found;
 }
 
 bool AntichainSearch::refutes(const Pair& pair) const {
@@ -118,6 +128,7 @@ void AntichainSearch::expand(std::uint32_t index) {
   expanded_.add(pair.state, pair.set);
   for_each_label(operands_->nfa.moves(pair.state), [&](Label label, std::span<const Move> moves) {
     const SetId next = successor(pair.set, label);
+    for (const Move move : moves) depths_.prefetch(move.target, next);
     for (const Move move : moves) enqueue({move.target, next, index, label, pair.depth + 1});
   });
 }

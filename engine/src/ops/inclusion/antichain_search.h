@@ -72,8 +72,10 @@ class AntichainSearch {
   Job& job_;
   SetStore sets_;
   Buffer<SetFacts> facts_;
-  /// From a set and a label to a set.
-  PairMap successors_;
+  /// From a set and a label to a set: in rows where labels are few, and otherwise in the map.
+  std::size_t row_width_;
+  Buffer<SetId> successor_rows_;
+  PairMap successor_map_;
   /// From a state and a set to the least depth at which they were queued.
   PairMap depths_;
   Antichains expanded_;

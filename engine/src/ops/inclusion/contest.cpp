@@ -176,7 +176,8 @@ class Contest {
   [[nodiscard]] Nfa operand(int side) const {
     StateSet states(first_size_);
     states.set().resize(both_.num_states());
-    return Nfa(restrict_states(both_, side == 0 ? states : ~states, job_.context()));
+    return Nfa(
+        restrict_states(both_, side == 0 ? states : ~states, without_state_limit(job_.context())));
   }
 
   // Whether `method` finished within `work`, and within the limits on states and memory.
@@ -214,7 +215,7 @@ class Contest {
 
 std::optional<Word> refute_by_contest(const Nfa& left, const Nfa& right, Question question,
                                       Witness witness, Job& job) {
-  const ClassNfa classes(Nfa(unite(left, right, job.context())), job);
+  const ClassNfa classes(Nfa(unite(left, right, without_state_limit(job.context()))), job);
   auto word = Contest(classes.nfa(), left.num_states(), question, job).run(witness);
   if (!word) return std::nullopt;
   return classes.over_symbols(std::move(*word));

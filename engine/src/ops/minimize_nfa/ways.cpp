@@ -48,7 +48,7 @@ class Minimizer {
       case Strategy::reduction:
         return minimize(plain_subsets(reduced(budget), budget), budget.context());
       case Strategy::reversal:
-        return by_reversal(budget);
+        return plain_subsets(codeterministic(budget), budget);
       case Strategy::incremental:
         return by_parts(budget);
       case Strategy::automatic:
@@ -63,48 +63,60 @@ class Minimizer {
   // Each round gives each way four times the work of the last. A way that passes the context's
   // limit on states or memory drops out, and the last to do so reports it.
   Dfa by_rounds(std::vector<Strategy> ways, Budget& budget) {
+    std::exception_ptr last_failure;
     std::size_t work = budget.job().tuning().search.first_round_work;
-    for (;; work = std::min(4 * work, Budget::kUnlimited)) {
+    for (; !ways.empty(); work = std::min(4 * work, Budget::kUnlimited)) {
       for (auto way = ways.begin(); way != ways.end();) {
-        Budget share(budget.job(),
-                     ways.size() == 1 ? budget.left() : std::min(work, budget.left()));
+        const std::size_t all = budget.left();
+        Budget share(budget.job(), ways.size() == 1 ? all : std::min(work, all));
         std::optional<Dfa> result;
+        bool drops_out = false;
         const std::exception_ptr failure = catch_space_limit([&] {
           try {
-            result = run(*way, share);
+            drops_out = *way == Strategy::simulation && !simulation_helps(share);
+            if (*way == Strategy::reversal && reversal_is_best(share)) share.raise_to(all);
+            if (!drops_out) result = run(*way, share);
           } catch (const OutOfBudget&) {
-            result.reset();
+            drops_out = false;
           }
         });
         budget.spend(share.spent());
         if (result) return std::move(*result);
-        if (failure && ways.size() == 1) std::rethrow_exception(failure);
-        way = failure ? ways.erase(way) : way + 1;
+        if (failure) last_failure = failure;
+        way = failure || drops_out ? ways.erase(way) : way + 1;
       }
     }
+    std::rethrow_exception(last_failure);
   }
 
-  // The subsets of the reversal of an accessible DFA are the minimal DFA, in canonical order.
-  Dfa by_reversal(Budget& budget) {
+  // Otherwise it would only repeat the plain subsets.
+  bool simulation_helps(Budget& budget) {
+    return !ordered(budget).order.empty() || ordered(budget).nfa.num_states() < nfa_.num_states();
+  }
+
+  // Its last step builds no state too many, so no way beats it unless its subsets are wider.
+  bool reversal_is_best(Budget& budget) {
+    constexpr std::size_t kNarrow = 1024;
+    return codeterministic(budget).num_states() <= std::min(2 * nfa_.num_states(), kNarrow);
+  }
+
+  // The reversal of an accessible DFA, so its subsets are the minimal DFA, in canonical order.
+  const Nfa& codeterministic(Budget& budget) {
+    if (codeterministic_) return *codeterministic_;
     const Context& context = budget.context();
     budget.job().trace("minimize-nfa/reversal");
-    if (!codeterministic_) {
-      if (!backward_) {
-        backward_ = order_by_simulation(Nfa(reverse(reduced(budget), context)), budget);
-      }
-      const Dfa backward = minimize(maximal_subsets(*backward_, budget), context);
-      codeterministic_ = Nfa(reverse(to_automaton(backward, context), context));
-    }
-    return plain_subsets(*codeterministic_, budget);
+    if (!backward_) backward_ = order_by_simulation(Nfa(reverse(reduced(budget), context)), budget);
+    const Dfa backward = minimize(maximal_subsets(*backward_, budget), context);
+    return codeterministic_.emplace(reverse(to_automaton(backward, context), context));
   }
 
   Dfa by_parts(Budget& budget) {
     Job& job = budget.job();
     while (minimal_parts_.size() < parts(job).size()) {
-      const Automaton kept =
-          restrict_states(nfa_, parts(job)[minimal_parts_.size()], job.context());
+      const Automaton kept = restrict_states(nfa_, parts(job)[minimal_parts_.size()],
+                                             without_state_limit(job.context()));
       budget.spend(nfa_.num_states() + 16 * kept.num_transitions());
-      const ClassNfa part(Nfa(trim(kept, job.context())), job);
+      const ClassNfa part(trim_nfa(kept, job.context()), job);
       const Dfa minimal =
           Minimizer(part.nfa())
               .by_rounds({Strategy::simulation, Strategy::reversal, Strategy::subsets}, budget);
@@ -119,7 +131,7 @@ class Minimizer {
   }
   const Nfa& reduced(Budget& budget) {
     if (!reduced_) {
-      reduced_ = reduce_both_ways(Nfa(trim(ordered(budget).nfa, budget.context())), budget);
+      reduced_ = reduce_both_ways(trim_nfa(ordered(budget).nfa, budget.context()), budget);
     }
     return *reduced_;
   }

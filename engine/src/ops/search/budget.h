@@ -44,6 +44,7 @@ class Budget {
   [[nodiscard]] std::size_t spent() const { return spent_; }
   [[nodiscard]] std::size_t left() const { return limit_ - std::min(spent_, limit_); }
 
+  void raise_to(std::size_t limit) { limit_ = std::max(limit_, limit); }
   /// Also polls the job.
   void spend(std::size_t work) {
     job_.tick(work);

@@ -53,10 +53,16 @@ Dfa ClassNfa::over_symbols(const Dfa& dfa, const Job& job) const {
           dfa.initial_state()};
 }
 
+Context without_state_limit(Context context) {
+  context.max_states = kMaxStates;
+  return context;
+}
+
 Nfa trim_nfa(const Automaton& automaton, const Context& context) {
   Automaton::Parts parts = automaton.parts();
   parts.names = {};
-  return Nfa(trim(remove_epsilon(Automaton(std::move(parts)), context), context));
+  return Nfa(
+      trim(remove_epsilon(Automaton(std::move(parts)), context), without_state_limit(context)));
 }
 
 SymbolClasses common_classes(const SymbolClasses& left, const SymbolClasses& right,

@@ -29,6 +29,9 @@ class ClassNfa {
   Nfa nfa_;
 };
 
+/// For steps that only rearrange an input, whose own size the limit on states does not bound.
+[[nodiscard]] Context without_state_limit(Context context);
+
 /// The useful states of remove_epsilon(automaton), as trim leaves them, without names.
 [[nodiscard]] Nfa trim_nfa(const Automaton& automaton, const Context& context);
 

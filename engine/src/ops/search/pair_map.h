@@ -45,6 +45,7 @@ class PairMap {
     std::uint32_t value;
   };
   static constexpr std::size_t kFirstSlots = 32;
+  static constexpr std::size_t kSmallSlots = 1 << 17;
   static constexpr Slot kFree = {kAbsent, kAbsent, kAbsent};
 
   [[nodiscard]] std::size_t home(std::uint32_t first, std::uint32_t second) const {
@@ -59,8 +60,10 @@ class PairMap {
   }
 
   [[gnu::noinline]] void grow() {
-    job_.check_memory(2 * slots_.size() * sizeof(Slot));
-    const Buffer<Slot> old = std::exchange(slots_, Buffer<Slot>(2 * slots_.size(), kFree));
+    // While memory is no concern, fewer steps save more than the empty slots cost.
+    const std::size_t size = slots_.size() * (slots_.size() < kSmallSlots ? 8 : 2);
+    job_.check_memory(size * sizeof(Slot));
+    const Buffer<Slot> old = std::exchange(slots_, Buffer<Slot>(size, kFree));
     for (const Slot& slot : old) {
       if (slot.value != kAbsent) slots_[position(slot.first, slot.second)] = slot;
     }

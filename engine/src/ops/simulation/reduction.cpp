@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "nerode/ops/bisimulation.h"
-#include "nerode/ops/reachability.h"
 #include "nerode/ops/reverse.h"
+#include "ops/search/class_nfa.h"
 #include "ops/search/move_index.h"
 #include "ops/simulation/greatest.h"
 
@@ -126,7 +126,7 @@ Nfa reduce_both_ways(Nfa nfa, Budget& budget) {
   for (int idle_passes = 0; idle_passes < 2; reversed = !reversed) {
     const std::size_t before = size();
     const Nfa merged = order_by_simulation(nfa, budget).nfa;
-    nfa = Nfa(reverse(trim(merged, budget.context()), budget.context()));
+    nfa = Nfa(reverse(trim_nfa(merged, budget.context()), budget.context()));
     idle_passes = size() < before ? 0 : idle_passes + 1;
   }
   return reversed ? Nfa(reverse(nfa, budget.context())) : nfa;

@@ -30,7 +30,9 @@ Nfa reduce_by_simulation(const Automaton& automaton, const Context& context) {
   Job job(context, "reduce");
   search::Budget budget(job);
   const search::ClassNfa classes(search::trim_nfa(automaton, context), job);
-  return classes.over_symbols(search::reduce_both_ways(classes.nfa(), budget), job);
+  const Nfa reduced = search::reduce_both_ways(classes.nfa(), budget);
+  job.check_states(reduced.num_states());
+  return classes.over_symbols(reduced, job);
 }
 
 }  // namespace nerode

@@ -1,0 +1,77 @@
+#include "nerode/ops/minimize_nfa.h"
+
+#include "nerode/core/errors.h"
+#include "nerode/ops/boolean.h"
+#include "nerode/ops/determinize.h"
+#include "properties/framework/property.h"
+#include "reference/convert.h"
+#include "reference/minimize.h"
+#include "reference/reachability.h"
+#include "reference/simulation.h"
+
+namespace nerode::testing {
+namespace {
+
+// The result of `strategy` under a limit on states, unless that is reported.
+std::optional<Dfa> minimize_with_few_states(const Case& input, Strategy strategy,
+                                            std::size_t max_states) {
+  Context context = input.context;
+  context.max_states = max_states;
+  try {
+    return minimize(input.automata[0], strategy, context);
+  } catch (const LimitExceeded& error) {
+    NERODE_EXPECT(error.limit() == Limit::states);
+    const std::string limit = " " + std::to_string(max_states) + " states";
+    NERODE_EXPECT(std::string(error.what()).find(limit) != std::string::npos);
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+NERODE_PROPERTY(minimize_nfa, every_strategy_agrees_with_reference, {.automata = {kFa}}) {
+  const auto expected = reference::minimize(reference::to_reference(input.automata[0]));
+  for (const StrategyName& row : kStrategies) {
+    const Dfa minimal = minimize(input.automata[0], row.strategy, input.context);
+    NERODE_EXPECT(reference::to_reference(minimal) == expected);
+  }
+}
+
+// Reversal is left out: the backward subsets of a wide automaton can be too many.
+NERODE_PROPERTY(minimize_nfa, agrees_with_plain_subsets, {.automata = {kEfa.wide()}}) {
+  const Dfa expected = minimize(determinize(input.automata[0]));
+  for (const Strategy strategy : {Strategy::automatic, Strategy::simulation}) {
+    NERODE_EXPECT(minimize(input.automata[0], strategy, input.context) == expected);
+  }
+}
+
+NERODE_PROPERTY(minimize_nfa, joins_the_parts_of_a_union, {.automata = {kEfa, kEfa, kEfa}}) {
+  const Automaton all = unite(unite(input.automata[0], input.automata[1]), input.automata[2]);
+  const Dfa expected = minimize(determinize(all));
+  for (const Strategy strategy : {Strategy::automatic, Strategy::incremental}) {
+    NERODE_EXPECT(minimize(all, strategy, input.context) == expected);
+  }
+}
+
+NERODE_PROPERTY(minimize_nfa, builds_only_the_pruned_subsets, {.automata = {kNfa.up_to(8)}}) {
+  const auto trim = reference::trim(reference::to_reference(input.automata[0]));
+  const std::size_t subsets = reference::pruned_subsets(trim).states.size();
+  NERODE_EXPECT(minimize_with_few_states(input, Strategy::simulation, subsets).has_value());
+  NERODE_EXPECT(subsets == 1 ||
+                !minimize_with_few_states(input, Strategy::simulation, subsets - 1));
+}
+
+NERODE_PROPERTY(minimize_nfa, gives_up_only_when_every_way_does,
+                {.automata = {kNfa.up_to(8)}, .numbers = {12}}) {
+  const std::size_t max_states = 1 + input.numbers[0];
+  const auto minimal = minimize_with_few_states(input, Strategy::automatic, max_states);
+  if (minimal) {
+    NERODE_EXPECT(*minimal == minimize(determinize(input.automata[0])));
+    return;
+  }
+  for (const Strategy strategy : {Strategy::subsets, Strategy::simulation, Strategy::reversal}) {
+    NERODE_EXPECT(!minimize_with_few_states(input, strategy, max_states));
+  }
+}
+
+}  // namespace nerode::testing
