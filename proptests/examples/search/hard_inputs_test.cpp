@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <set>
 #include <string>
 
 #include "nerode/core/builder.h"
@@ -146,6 +147,20 @@ TEST(MinimizeNfa, FindsASmallDfaBehindTooManySubsets) {
   EXPECT_EQ(minimize(nfa, Strategy::reversal, with_at_most(82)).num_states(), 82U);
   EXPECT_THROW(static_cast<void>(minimize(nfa, Strategy::subsets, with_at_most(10'000))),
                LimitExceeded);
+}
+
+TEST(MinimizeNfa, ReducesFirstWhenSubsetsAreCrowded) {
+  Automaton copies = one_then_gap(30, true);
+  for (int doubling = 0; doubling < 8; ++doubling) copies = unite(copies, copies);
+  std::set<std::string> paths;
+  const std::function<void(std::string_view)> trace = [&](auto path) { paths.emplace(path); };
+  Context context;
+  context.threads = 1;
+  context.tuning.trace = &trace;
+  context.tuning.search.first_subsets = 100;
+  EXPECT_EQ(minimize(copies, context).num_states(), 32U);
+  EXPECT_TRUE(paths.contains("minimize-nfa/rounds"));
+  EXPECT_FALSE(paths.contains("minimize-nfa/pruned"));
 }
 
 TEST(MinimizeNfa, FinishesWhenTheSubsetsAreAllNeeded) {

@@ -6,18 +6,27 @@
 
 #include "nerode/ops/convert.h"
 #include "nerode/ops/determinize.h"
+#include "ops/minimize_nfa/subset_cost.h"
 #include "ops/minimize_nfa/ways.h"
 #include "ops/search/class_nfa.h"
 
 namespace nerode {
 namespace {
 
-// The way of easy inputs, which prepares nothing.
-std::optional<Dfa> minimize_if_easy(const Automaton& automaton, const Job& job) {
+// About as many subsets as cost what preparing the other ways would.
+std::size_t easy_subsets(const Automaton& automaton, Job& job) {
   const detail::SearchTuning& tuning = job.tuning().search;
-  const std::size_t symbols = std::max<std::size_t>(automaton.alphabet().size(), 1);
-  const std::size_t subsets = std::min(tuning.first_subsets, tuning.first_subset_moves / symbols) +
-                              tuning.first_subsets_per_state * automaton.num_states();
+  const search::SubsetCost cost = search::estimate_subset_cost(automaton, job);
+  const std::size_t for_its_size =
+      std::min(automaton.num_states(), 8 * automaton.num_transitions() / cost.moves);
+  const std::size_t moves = automaton.alphabet().size() + cost.moves;
+  return std::min(tuning.first_subsets, tuning.first_subset_moves / moves) +
+         tuning.first_subsets_per_state * for_its_size;
+}
+
+// The way of easy inputs, which prepares nothing.
+std::optional<Dfa> minimize_if_easy(const Automaton& automaton, Job& job) {
+  const std::size_t subsets = easy_subsets(automaton, job);
   std::optional<Dfa> minimal;
   const auto failure = search::catch_space_limit([&] {
     if (const auto dfa = search::determinize_up_to(automaton, subsets, job.context())) {

@@ -10,17 +10,15 @@
 #include "nerode/ops/reverse.h"
 #include "ops/minimize_nfa/parts.h"
 #include "ops/minimize_nfa/pruned_subsets.h"
+#include "ops/minimize_nfa/subset_cost.h"
 #include "ops/search/class_nfa.h"
 #include "ops/simulation/reduction.h"
 
 namespace nerode::search {
 namespace {
 
-// The kernel counts subsets, not work, so their cost is estimated from the NFA's width.
 Dfa plain_subsets(const Nfa& nfa, Budget& budget) {
-  const std::size_t labels = std::max<std::size_t>(nfa.alphabet().size(), 1);
-  const std::size_t per_subset =
-      labels * (8 + std::min<std::size_t>(nfa.num_states(), 1 << 16) / 64);
+  const std::size_t per_subset = estimate_subset_cost(nfa, budget.job()).work;
   budget.spend(2 * nfa.num_transitions());
   auto dfa = determinize_up_to(nfa, budget.left() / per_subset, budget.context());
   if (!dfa) budget.exhaust();
@@ -56,15 +54,24 @@ class Minimizer {
     }
     std::vector<Strategy> ways = {Strategy::simulation, Strategy::reversal, Strategy::subsets};
     if (parts(budget.job()).size() > 1) ways.insert(ways.begin() + 1, Strategy::incremental);
-    return by_rounds(std::move(ways), budget);
+    if (estimate_subset_cost(nfa_, budget.job()).is_crowded) {
+      ways.insert(ways.begin(), Strategy::reduction);
+    }
+    return by_rounds(std::move(ways), kWholeToPart * first_round_work(budget), budget);
   }
 
  private:
+  // A whole NFA gets here only if it is hard, so its rounds start later than those of a part.
+  static constexpr std::size_t kWholeToPart = 16;
+
+  static std::size_t first_round_work(const Budget& budget) {
+    return budget.job().tuning().search.first_round_work;
+  }
+
   // Each round gives each way four times the work of the last. A way that passes the context's
   // limit on states or memory drops out, and the last to do so reports it.
-  Dfa by_rounds(std::vector<Strategy> ways, Budget& budget) {
+  Dfa by_rounds(std::vector<Strategy> ways, std::size_t work, Budget& budget) {
     std::exception_ptr last_failure;
-    std::size_t work = budget.job().tuning().search.first_round_work;
     for (; !ways.empty(); work = std::min(4 * work, Budget::kUnlimited)) {
       for (auto way = ways.begin(); way != ways.end();) {
         const std::size_t all = budget.left();
@@ -119,7 +126,8 @@ class Minimizer {
       const ClassNfa part(trim_nfa(kept, job.context()), job);
       const Dfa minimal =
           Minimizer(part.nfa())
-              .by_rounds({Strategy::simulation, Strategy::reversal, Strategy::subsets}, budget);
+              .by_rounds({Strategy::simulation, Strategy::reversal, Strategy::subsets},
+                         first_round_work(budget), budget);
       minimal_parts_.push_back(part.over_symbols(minimal, job));
     }
     return join_minimal(minimal_parts_, budget);
