@@ -13,6 +13,14 @@
 namespace nerode {
 namespace {
 
+// Refinement builds nothing larger than its input, so only its result counts against the limit.
+Dfa minimize_deterministic(const Automaton& automaton, Job& job) {
+  const Context context = search::without_state_limit(job.context());
+  Dfa minimal = minimize(to_dfa(automaton, context), context);
+  job.check_states(minimal.num_states());
+  return minimal;
+}
+
 // About as many subsets as cost what preparing the other ways would.
 std::size_t easy_subsets(const Automaton& automaton, Job& job) {
   const detail::SearchTuning& tuning = job.tuning().search;
@@ -44,7 +52,7 @@ Dfa minimize(const Automaton& automaton, Strategy strategy, const Context& conte
   if (strategy == Strategy::automatic) {
     if (is_deterministic(automaton, context)) {
       job.trace("minimize-nfa/deterministic");
-      return minimize(to_dfa(automaton, context), context);
+      return minimize_deterministic(automaton, job);
     }
     if (auto minimal = minimize_if_easy(automaton, job)) {
       job.trace("minimize-nfa/first");
