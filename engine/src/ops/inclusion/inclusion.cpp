@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "kernels/dfa_storage.h"
 #include "nerode/ops/convert.h"
 #include "nerode/ops/epsilon.h"
 #include "ops/inclusion/contest.h"
@@ -64,9 +65,11 @@ std::optional<Word> refute_question(const Automaton& first, const Automaton& sec
              left_is_dfa || right_is_dfa) {
     const Nfa& dfa = left_is_dfa ? left : right;
     const Nfa& rest = left_is_dfa ? right : left;
-    const auto other =
-        left_is_dfa && right_is_dfa ? to_dfa(rest, context) : determinize_like(rest, dfa, job);
-    if (other) return search::refute_by_pairs(to_dfa(dfa, context), *other, question, job);
+    const auto other = left_is_dfa && right_is_dfa ? kernels::pack_deterministic(rest, job)
+                                                   : determinize_like(rest, dfa, job);
+    if (other) {
+      return search::refute_by_pairs(kernels::pack_deterministic(dfa, job), *other, question, job);
+    }
   }
   return search::refute_by_contest(search::trim_nfa(left, context),
                                    search::trim_nfa(right, context), question, witness, job);

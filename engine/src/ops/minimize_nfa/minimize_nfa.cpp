@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "kernels/dfa_storage.h"
 #include "nerode/ops/convert.h"
 #include "nerode/ops/determinize.h"
 #include "ops/minimize_nfa/subset_cost.h"
@@ -16,7 +17,7 @@ namespace {
 // Refinement builds nothing larger than its input, so only its result counts against the limit.
 Dfa minimize_deterministic(const Automaton& automaton, Job& job) {
   const Context context = search::without_state_limit(job.context());
-  Dfa minimal = minimize(to_dfa(automaton, context), context);
+  Dfa minimal = minimize(kernels::pack_deterministic(automaton, job), context);
   job.check_states(minimal.num_states());
   return minimal;
 }
