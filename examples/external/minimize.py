@@ -78,7 +78,9 @@ def main(path: str, fault: str = "") -> None:
     if fault == "no-final":
         min(keys["%Final"])
     start = set(keys["%Initial"])
-    subsets, table = determinize(start if fault == "start-closure" else closure(start, moves), moves)
+    if fault != "start-closure":
+        start = closure(start, moves)
+    subsets, table = determinize(start, moves)
     final = [not subset.isdisjoint(keys["%Final"]) for subset in subsets]
     table = without_dead_targets(table, final)
     blocks = refine(table, final, fault)

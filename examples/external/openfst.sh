@@ -11,7 +11,7 @@ dfa() { nfa "$1" | fstdeterminize | fstarcsort; }
 
 # All words over the symbols of a file. Label 0 is ε.
 all_words() {
-  awk 'NF > 2 && $3 != 0 && $3 != "@0@" && !seen[$3]++ { print 0, 0, $3, $3 } END { print 0 }' "$1" |
+  awk 'NF > 2 && $3 != 0 && !seen[$3]++ { print 0, 0, $3, $3 } END { print 0 }' "$1" |
     fstcompile
 }
 

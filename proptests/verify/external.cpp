@@ -47,7 +47,8 @@ int external_command(const Options& options) {
       test);
 
   const std::uint64_t cases = found ? found->case_number + 1 : test.cases;
-  Report report{.summary = fmt::format("{} cases of {}, seed {}", cases, operation.name, test.seed),
+  Report report{.summary = fmt::format("{}, after {} of {} cases, seed {}", operation.name, cases,
+                                       test.cases, test.seed),
                 .totals = {{"cases", cases}, {"seed", test.seed}}};
   if (found) {
     report.failures.push_back({.subject = std::string(operation.name),

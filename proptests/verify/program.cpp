@@ -90,7 +90,7 @@ std::optional<std::string> ProgramTrial::operator()(const testing::Case& input) 
   std::vector<Automaton> operands;
   for (const Automaton& automaton : input.automata) {
     const std::string& file = files_.at(operands.size());
-    const std::string text = to_text(automaton, format_);
+    const std::string text = portable_text(automaton, format_);
     if (!(std::ofstream(file) << text << std::flush)) throw InputError("cannot write " + file);
     operands.push_back(read(text, file, {.format = format_}).automata.at(0));
   }

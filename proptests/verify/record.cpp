@@ -9,6 +9,7 @@
 
 #include "generators/sketch.h"
 #include "nerode/core/errors.h"
+#include "nerode/ops/convert.h"
 #include "support/output_file.h"
 #include "support/text.h"
 #include "verify/lookup.h"
@@ -122,6 +123,15 @@ std::string extension_of(Format format) {
   return std::string(extensions.substr(0, extensions.find(' ')));
 }
 
+std::string portable_text(const Automaton& automaton, Format format) {
+  const Context serial{.threads = 1};
+  // AT&T text spells ε as 0 only beside numbered symbols, and does not show one that is unused.
+  if (format == Format::att && automaton.alphabet().empty()) {
+    return to_text(with_alphabet(automaton, Alphabet({std::string("1")}), serial), format, serial);
+  }
+  return to_text(automaton, format, serial);
+}
+
 void save(Record& record, const std::string& directory) {
   std::error_code error;
   std::filesystem::create_directories(directory, error);
@@ -149,7 +159,7 @@ void save(Record& record, const std::string& directory) {
     const auto name = fmt::format("{}-{}{}", stem, record.files.size() + 1, extension_of(format));
     json["files"].push_back(name);
     record.files.push_back(std::filesystem::path(directory) / name);
-    cli::write_file(record.files.back(), to_text(automaton, format, {.threads = 1}));
+    cli::write_file(record.files.back(), portable_text(automaton, format));
   }
   json["case"] = case_to_json(record.failure.input);
   cli::write_file(record.path, json.dump(1) + "\n");

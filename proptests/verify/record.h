@@ -40,6 +40,9 @@ void save(Record& record, const std::string& directory);
 /// Takes the JSON file, or one of the automaton files beside it.
 [[nodiscard]] Record load(const std::string& path);
 
+/// The automaton as another program gets it, and as it is saved.
+[[nodiscard]] std::string portable_text(const Automaton& automaton, Format format);
+
 /// With the dot.
 [[nodiscard]] std::string extension_of(Format format);
 

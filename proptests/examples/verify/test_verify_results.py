@@ -29,7 +29,8 @@ def large_input(tmp_path_factory):
     ({"final": ["q0", "q31"]}, "word"),
     ({"final": ["q0", "twin"], "changed": [(STATES - 1, "twin")], "added": ["twin a q1"]}, "twin")])
 def test_check_a_million_states(tmp_path, large_input, change, symptom):
-    report = verify_json("check", "minimize", large_input, cycle(tmp_path / "result.mata", **change))
+    result = cycle(tmp_path / "result.mata", **change)
+    report = verify_json("check", "minimize", large_input, result)
     assert report["passed"] if symptom is None else symptom in report["reason"]
 
 
