@@ -11,9 +11,13 @@ add_library(nerode::engine ALIAS nerode-engine)
 set_target_properties(nerode-engine PROPERTIES EXPORT_NAME engine POSITION_INDEPENDENT_CODE ON)
 nerode_add_sources(nerode-engine src)
 
-# Highway includes these files once for each instruction set.
+# Highway includes these files once for each instruction set. Only its headers are used, as
+# core/instruction_set.cpp explains, and its own assertions would need the library.
+get_target_property(highway_headers hwy::hwy INTERFACE_INCLUDE_DIRECTORIES)
 file(GLOB vector_kernels CONFIGURE_DEPENDS src/kernels/simd/*.cpp)
-set_source_files_properties(${vector_kernels} PROPERTIES UNITY_GROUP "" SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${vector_kernels} PROPERTIES UNITY_GROUP "" SKIP_UNITY_BUILD_INCLUSION ON
+  INCLUDE_DIRECTORIES "${highway_headers}"
+  COMPILE_DEFINITIONS "HWY_IS_DEBUG_BUILD=0;HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
 
 target_include_directories(nerode-engine
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
@@ -26,4 +30,4 @@ endif()
 target_compile_definitions(nerode-engine PRIVATE NERODE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(nerode-engine
   PUBLIC Boost::headers
-  PRIVATE TBB::tbb hwy::hwy fmt::fmt ZLIB::ZLIB EXPAT::EXPAT bdd)
+  PRIVATE TBB::tbb fmt::fmt ZLIB::ZLIB EXPAT::EXPAT bdd)

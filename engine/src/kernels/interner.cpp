@@ -8,9 +8,13 @@ namespace {
 constexpr std::size_t kProbeLookahead = 24;
 // A smaller table and its keys stay in the cache, where fetching keys ahead only costs time.
 constexpr std::size_t kCachedSlots = 1 << 15;
+// From this many words on, a call to the C library costs less than a loop.
+constexpr std::size_t kLongKey = 16;
 
 bool same_key(Key left, Key right) {
   if (left.size() != right.size()) return false;
+  if (left.size() >= kLongKey)
+    return std::memcmp(left.data(), right.data(), left.size_bytes()) == 0;
   std::uint64_t difference = 0;
   for (std::size_t word = 0; word < left.size(); word += 2) {
     difference |= load_pair(&left[word]) ^ load_pair(&right[word]);
@@ -19,6 +23,10 @@ bool same_key(Key left, Key right) {
 }
 
 void copy_key(Key key, std::uint32_t* to) {
+  if (key.size() >= kLongKey) {
+    std::memcpy(to, key.data(), key.size_bytes());
+    return;
+  }
   for (std::size_t word = 0; word < key.size(); word += 2) {
     std::memcpy(to + word, &key[word], sizeof(std::uint64_t));
   }
@@ -42,10 +50,12 @@ const std::uint32_t* Interner::tags_of(Lane& lane) const {
     const Key key = keys[index];
     std::uint64_t hash = 0;
     std::uint64_t any = 0;
+    std::uint64_t salt = 0;
     for (std::size_t word = 0; word < key.size(); word += 2) {
       const std::uint64_t pair = load_pair(&key[word]);
       any |= pair;
-      hash = fold_multiply((hash + word + 1) ^ pair);
+      salt += kGoldenRatio;
+      hash += fold_multiply(pair ^ salt);
     }
     const auto tag = static_cast<std::uint32_t>(hash ^ (hash >> 32)) & hash_mask_;
     lane.hashes[index] = any == 0 ? 0 : tag | 1;

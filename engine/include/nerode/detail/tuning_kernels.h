@@ -26,7 +26,9 @@ struct KernelTuning {
   std::size_t successor_table_bytes = 4 << 20;
   /// Subsets after which successors are tabulated by byte instead of by state.
   std::size_t byte_rows_after = 256;
-  /// A wide step sorts its cells if a bitset of all cells has this many blocks for each.
+  /// A wide step reads all cells if there are at most this many for each entry that it unites.
+  std::size_t cells_per_packed_entry = 16;
+  /// Otherwise it sorts its cells if a bitset of all cells has this many blocks for each.
   std::size_t blocks_per_sorted_cell = 8;
   /// Tasks for each thread in one round of a breadth-first construction.
   std::size_t lanes_per_thread = 8;
@@ -46,6 +48,7 @@ struct KernelTuning {
     visit("narrow_blocks", narrow_blocks, 0, 2);
     visit("successor_table_bytes", successor_table_bytes, 0, 4096);
     visit("byte_rows_after", byte_rows_after, 0, 3);
+    visit("cells_per_packed_entry", cells_per_packed_entry, 0, 1);
     visit("blocks_per_sorted_cell", blocks_per_sorted_cell, 0, 1);
     visit("lanes_per_thread", lanes_per_thread, 1, 4);
     visit("tiny_states", tiny_states, 0, 2);
@@ -78,6 +81,7 @@ struct KernelTuning {
                                                                   "subsets/narrow",
                                                                   "subsets/tiny",
                                                                   "subsets/wide-closure",
+                                                                  "subsets/wide-packed",
                                                                   "subsets/wide-scanned",
                                                                   "subsets/wide-sorted"});
 };

@@ -6,7 +6,6 @@
 #include "core/job.h"
 #include "kernels/hashing.h"
 
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/simd/vector_kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -130,6 +129,31 @@ void hash_signatures(const TableSignatures& in, std::size_t begin, std::size_t e
   for (; state < end; ++state) out[state] = mix32(out[state] + hashes[state] * in.own_weight);
 }
 
+std::uint32_t* pack_words(const std::uint32_t* positions, const std::uint32_t* bits,
+                          std::size_t count, std::uint32_t* out) {
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+  const hn::ScalableTag<std::uint64_t> pairs;
+  const hn::Rebind<std::uint32_t, decltype(pairs)> words;
+  for (std::size_t index = 0; index < count; index += hn::Lanes(pairs)) {
+    const auto high = hn::ShiftLeft<32>(hn::PromoteTo(pairs, hn::LoadU(words, bits + index)));
+    const auto low = hn::PromoteTo(pairs, hn::LoadU(words, positions + index));
+    const auto kept = hn::AndNot(hn::Eq(high, hn::Zero(pairs)), hn::FirstN(pairs, count - index));
+    // CompressStore is microcoded on AMD processors.
+    hn::StoreU(hn::Compress(hn::Or(high, low), kept), pairs, reinterpret_cast<std::uint64_t*>(out));
+    out += 2 * hn::CountTrue(pairs, kept);
+  }
+#else
+  for (std::size_t index = 0; index < count; ++index) {
+    out[0] = positions[index];
+    out[1] = bits[index];
+    out += bits[index] != 0 ? 2 : 0;
+  }
+#endif
+  return out;
+}
+
+constexpr VectorKernels kKernels{unite_rows, hash_signatures, pack_words};
+
 }  // namespace nerode::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -137,15 +161,13 @@ HWY_AFTER_NAMESPACE();
 namespace nerode::kernels {
 
 const VectorKernels& vector_kernels(const Job& job) {
-  static constexpr VectorKernels kBySet[] = {
-      {&HWY_STATIC_DISPATCH(unite_rows), &HWY_STATIC_DISPATCH(hash_signatures)},
-      {HWY_CHOOSE_SSE4(unite_rows), HWY_CHOOSE_SSE4(hash_signatures)},
-      {HWY_CHOOSE_AVX2(unite_rows), HWY_CHOOSE_AVX2(hash_signatures)},
-      {HWY_CHOOSE_AVX3(unite_rows), HWY_CHOOSE_AVX3(hash_signatures)}};
+  static constexpr const VectorKernels* kBySet[] = {
+      &HWY_STATIC_DISPATCH(kKernels), HWY_CHOOSE_SSE4(kKernels), HWY_CHOOSE_AVX2(kKernels),
+      HWY_CHOOSE_AVX3(kKernels)};
   const auto set = static_cast<std::size_t>(
       std::min(job.tuning().instruction_set, detail::best_instruction_set()));
   job.trace(detail::Tuning::kInstructionSetPaths[set]);
-  return kBySet[set].unite_rows != nullptr ? kBySet[set] : kBySet[0];
+  return kBySet[set] != nullptr ? *kBySet[set] : *kBySet[0];
 }
 
 }  // namespace nerode::kernels

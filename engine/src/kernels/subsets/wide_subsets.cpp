@@ -1,26 +1,18 @@
 // A key is pairs of words: a position, then the 32 states there, by increasing position.
 //
-// Each pair of a class and a position that some move leads to is a cell, and cells are numbered in
-// that order. A step ORs its members' moves into their cells, and then reads the touched cells in
-// order, which yields the successors on all classes at once.
+// A step ORs its members' moves into their cells, and then reads the cells in order, which yields
+// the successors on all classes at once. A heavy step packs all cells with vector instructions. A
+// light one notes the cells that it touches, and sorts those.
 #include <algorithm>
 
 #include "kernels/blocks.h"
 #include "kernels/explorer.h"
+#include "kernels/simd/vector_kernels.h"
+#include "kernels/subsets/cell_moves.h"
 #include "kernels/subsets/subsets.h"
 
 namespace nerode::kernels {
 namespace {
-
-struct Cell {
-  SymbolClass label;
-  std::uint32_t position;
-};
-
-struct CellBits {
-  std::uint32_t cell;
-  std::uint32_t bits;
-};
 
 std::vector<std::uint32_t> as_words(const StateSet& set) {
   std::vector<std::uint32_t> words(set.size() / 32 + 1);
@@ -34,67 +26,6 @@ void for_each_member(Key subset, Visit&& visit) {
     for_each_bit(subset[word + 1], std::size_t{32} * subset[word], visit);
   }
 }
-
-// Each state's moves as bits of cells.
-struct CellMoves {
-  CellMoves(const ClassMoves& merged, Job& job) {
-    const MoveTable& moves = merged.moves;
-    const std::size_t positions = moves.num_states() / 32 + 1;
-    job.check_memory(3 * moves.size() * sizeof(CellBits));
-    offsets.reserve(moves.num_states() + 1);
-    entries.reserve(moves.size());
-    // Until cells are numbered, an entry's cell is its position.
-    Buffer<SymbolClass> labels;
-    labels.reserve(moves.size());
-    std::vector<std::uint32_t> class_ends(merged.classes.size() + 1);
-    offsets.push_back(0);
-    for (State state = 0; state < moves.num_states(); ++state) {
-      for (const auto [label, target] : moves.row(state)) {
-        if (label == kEpsilon) break;
-        if (entries.size() == offsets.back() || labels.back() != label ||
-            entries.back().cell != target / 32) {
-          entries.push_back({target / 32, 0});
-          labels.push_back(label);
-          ++class_ends[label + 1];
-        }
-        entries.back().bits |= 1U << (target % 32);
-      }
-      offsets.push_back(static_cast<std::uint32_t>(entries.size()));
-      job.tick(moves.row(state).size() + 1);
-    }
-
-    for (std::size_t label = 1; label < class_ends.size(); ++label) {
-      class_ends[label] += class_ends[label - 1];
-    }
-    Buffer<std::uint32_t> by_class(entries.size());
-    for (std::uint32_t entry = 0; entry < entries.size(); ++entry) {
-      by_class[class_ends[labels[entry]]++] = entry;
-    }
-    std::vector<std::uint32_t> cell_at(positions);
-    std::vector<SymbolClass> last_class_at(positions, kNoSymbol);
-    for (SymbolClass label = 0; label < merged.classes.size(); ++label) {
-      const std::span members(by_class.data() + (label == 0 ? 0 : class_ends[label - 1]),
-                              by_class.data() + class_ends[label]);
-      const std::size_t first_cell = cells.size();
-      for (const std::uint32_t entry : members) {
-        const std::uint32_t position = entries[entry].cell;
-        if (std::exchange(last_class_at[position], label) != label)
-          cells.push_back({label, position});
-      }
-      std::sort(cells.begin() + first_cell, cells.end(),
-                [](Cell left, Cell right) { return left.position < right.position; });
-      for (std::size_t cell = first_cell; cell < cells.size(); ++cell) {
-        cell_at[cells[cell].position] = static_cast<std::uint32_t>(cell);
-      }
-      for (const std::uint32_t entry : members) entries[entry].cell = cell_at[entries[entry].cell];
-      job.tick(members.size());
-    }
-  }
-
-  Buffer<std::uint32_t> offsets;
-  Buffer<CellBits> entries;
-  Buffer<Cell> cells;
-};
 
 // Closes keys under ε-moves as they come, since closures made beforehand can be quadratic in all.
 class WideClosure {
@@ -144,7 +75,11 @@ class WideClosure {
 class WideSubsets final : public StateSpace {
  public:
   WideSubsets(const ClassMoves& merged, Job& job)
-      : job_(job), moves_(merged.moves), cell_moves_(merged, job), workers_(job.threads()) {
+      : job_(job),
+        kernels_(vector_kernels(job)),
+        moves_(merged.moves),
+        cell_moves_(merged, job),
+        workers_(job.threads()) {
     if (!moves_.has_epsilon()) return;
     job.trace("subsets/wide-closure");
     epsilon_sources_ = as_words(states_where(moves_.num_states(), job, [&](State state) {
@@ -175,9 +110,16 @@ class WideSubsets final : public StateSpace {
   void expand(const KeyList& states, Chunk chunk, Successors& out) override {
     Worker& own = worker(chunk.worker);
     for (std::size_t id = chunk.begin; id < chunk.end; ++id) {
-      const std::size_t count = gather_moves(states[id], own);
-      sort_touched(count, own);
-      list_keys(count, own, out);
+      // Neighbours in the queue are alike, so the last step foretells this one.
+      if (own.last_entries * job_.tuning().kernels.cells_per_packed_entry >=
+          cell_moves_.labels.size()) {
+        gather_moves<false>(states[id], own);
+        pack_keys(own, out);
+      } else {
+        const std::size_t count = gather_moves<true>(states[id], own);
+        sort_touched(count, own);
+        list_keys(count, own, out);
+      }
       out.row_ends.push_back(static_cast<std::uint32_t>(out.labels.size()));
     }
     own.steps += out.keys.words.size();
@@ -191,13 +133,14 @@ class WideSubsets final : public StateSpace {
     Blocks touched_set;
     std::optional<WideClosure> closure;
     std::size_t steps = 0;
+    std::size_t last_entries = 0;
   };
 
   Worker& worker(unsigned index) {
     Worker& own = workers_[index];
     if (own.touched.empty()) {
-      const std::size_t cells = cell_moves_.cells.size();
-      own.bits = job_.zeroed<std::uint32_t>(cells);
+      const std::size_t cells = cell_moves_.labels.size();
+      own.bits = job_.zeroed<std::uint32_t>(cells + kRowAlignment);
       own.touched = job_.buffer<std::uint32_t>(cells + 1);
       own.touched_set = job_.zeroed<std::uint64_t>(blocks_for(cells));
       if (moves_.has_epsilon()) own.closure.emplace(moves_);
@@ -205,25 +148,53 @@ class WideSubsets final : public StateSpace {
     return own;
   }
 
+  // Returns the number of cells noted as touched.
+  template <bool kNotesCells>
   std::size_t gather_moves(Key subset, Worker& own) const {
     const std::uint32_t* const offsets = cell_moves_.offsets.data();
     const CellBits* const entries = cell_moves_.entries.data();
     std::uint32_t* const bits = own.bits.data();
     std::uint32_t* const touched = own.touched.data();
     std::size_t count = 0;
-    std::size_t steps = 0;
+    std::size_t gathered = 0;
     for_each_member(subset, [&](State state) {
       const std::span row(entries + offsets[state], entries + offsets[state + 1]);
-      steps += row.size() + 2;
+      gathered += row.size();
       for (const CellBits entry : row) {
         const std::uint32_t before = bits[entry.cell];
         bits[entry.cell] = before | entry.bits;
-        touched[count] = entry.cell;
-        count += before == 0 ? 1 : 0;
+        if constexpr (kNotesCells) {
+          touched[count] = entry.cell;
+          count += before == 0 ? 1 : 0;
+        }
       }
     });
-    own.steps += steps;
+    own.last_entries = gathered;
+    own.steps += gathered + subset.size();
     return count;
+  }
+
+  void pack_keys(Worker& own, Successors& out) const {
+    job_.trace("subsets/wide-packed");
+    Buffer<std::uint32_t>& words = out.keys.words;
+    const std::uint32_t* const starts = cell_moves_.class_starts.data();
+    for (SymbolClass label = 0; label + 1 < cell_moves_.class_starts.size(); ++label) {
+      const std::size_t start = words.size();
+      const std::size_t count = starts[label + 1] - starts[label];
+      words.resize(start + 2 * count + kRowAlignment);
+      const std::uint32_t* const end =
+          kernels_.pack_words(cell_moves_.positions.data() + starts[label],
+                              own.bits.data() + starts[label], count, words.data() + start);
+      words.resize(end - words.data());
+      if (words.size() != start) end_key(label, start, own, out);
+    }
+    std::fill(own.bits.begin(), own.bits.end(), 0);
+  }
+
+  void end_key(SymbolClass label, std::size_t start, Worker& own, Successors& out) const {
+    if (own.closure) own.closure->close(out.keys.words, start, epsilon_sources_.data());
+    out.keys.starts.push_back(out.keys.words.size());
+    out.labels.push_back(label);
   }
 
   void sort_touched(std::size_t count, Worker& own) const {
@@ -243,27 +214,27 @@ class WideSubsets final : public StateSpace {
   }
 
   void list_keys(std::size_t count, Worker& own, Successors& out) const {
-    const Cell* const cells = cell_moves_.cells.data();
+    const std::uint32_t* const positions = cell_moves_.positions.data();
     const std::uint32_t* const touched = own.touched.data();
     std::uint32_t* const bits = own.bits.data();
     Buffer<std::uint32_t>& words = out.keys.words;
     for (std::size_t next = 0; next < count;) {
-      const SymbolClass label = cells[touched[next]].label;
+      const SymbolClass label = cell_moves_.labels[touched[next]];
+      const std::uint32_t last = cell_moves_.class_starts[label + 1];
       const std::size_t start = words.size();
       words.resize(start + 2 * (count - next));
       std::uint32_t* end = words.data() + start;
-      for (; next < count && cells[touched[next]].label == label; ++next) {
-        *end++ = cells[touched[next]].position;
+      for (; next < count && touched[next] < last; ++next) {
+        *end++ = positions[touched[next]];
         *end++ = std::exchange(bits[touched[next]], 0);
       }
       words.resize(end - words.data());
-      if (own.closure) own.closure->close(words, start, epsilon_sources_.data());
-      out.keys.starts.push_back(words.size());
-      out.labels.push_back(label);
+      end_key(label, start, own, out);
     }
   }
 
   Job& job_;
+  const VectorKernels& kernels_;
   const MoveTable& moves_;
   CellMoves cell_moves_;
   std::vector<std::uint32_t> epsilon_sources_;
