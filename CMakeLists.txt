@@ -9,6 +9,7 @@ option(NERODE_BUILD_BENCH "Build nerode-bench and its peer adapters" ${PROJECT_I
 option(NERODE_BUILD_TESTS "Build the test programs" ${PROJECT_IS_TOP_LEVEL})
 option(NERODE_WERROR "Treat compiler warnings as errors" OFF)
 option(NERODE_UNITY "Compile each source directory as one unit, for fast clean builds" OFF)
+option(NERODE_INCREMENTAL_ENGINE "Compile the engine file by file, on precompiled headers" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)

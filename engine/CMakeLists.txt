@@ -10,13 +10,19 @@ add_library(nerode-engine STATIC)
 add_library(nerode::engine ALIAS nerode-engine)
 set_target_properties(nerode-engine PROPERTIES EXPORT_NAME engine POSITION_INDEPENDENT_CODE ON)
 nerode_add_sources(nerode-engine src)
+if(NERODE_INCREMENTAL_ENGINE)
+  set_target_properties(nerode-engine PROPERTIES UNITY_BUILD OFF)
+  target_precompile_headers(nerode-engine PRIVATE <algorithm> <atomic> <chrono> <functional> <map>
+    <memory> <optional> <span> <string> <unordered_map> <boost/dynamic_bitset/dynamic_bitset.hpp>)
+endif()
 
 # Highway includes these files once for each instruction set. Only its headers are used, as
 # core/instruction_set.cpp explains, and its own assertions would need the library.
 get_target_property(highway_headers hwy::hwy INTERFACE_INCLUDE_DIRECTORIES)
+list(REMOVE_ITEM highway_headers ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
 file(GLOB vector_kernels CONFIGURE_DEPENDS src/kernels/simd/*.cpp)
 set_source_files_properties(${vector_kernels} PROPERTIES UNITY_GROUP "" SKIP_UNITY_BUILD_INCLUSION ON
-  INCLUDE_DIRECTORIES "${highway_headers}"
+  SKIP_PRECOMPILE_HEADERS ON INCLUDE_DIRECTORIES "${highway_headers}"
   COMPILE_DEFINITIONS "HWY_IS_DEBUG_BUILD=0;HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
 
 target_include_directories(nerode-engine

@@ -83,9 +83,8 @@ def run_quietly(command: list[str | Path]) -> None:
 
 def configure() -> None:
     settings = ["CMAKE_BUILD_TYPE=None", "CMAKE_CXX_FLAGS=-O1",
+                "NERODE_UNITY=ON", "NERODE_INCREMENTAL_ENGINE=ON",
                 *(f"NERODE_BUILD_{part}=OFF" for part in ("TOOLS", "BENCH", "TESTS"))]
-    if shutil.which("ccache"):
-        settings.append("CMAKE_CXX_COMPILER_LAUNCHER=ccache")
     if shutil.which("mold"):
         settings.append("CMAKE_EXE_LINKER_FLAGS=-fuse-ld=mold")
     run_quietly(["cmake", "-S", COPY, "-B", TREE, "-G", "Ninja", *(f"-D{s}" for s in settings)])
