@@ -13,6 +13,7 @@
 #include "nerode/core/nfa.h"
 #include "nerode/families/generate.h"
 #include "nerode/formats/io.h"
+#include "nerode/formats/letters.h"
 #include "nerode/formats/spelling.h"
 #include "nerode/ops/bisimulation.h"
 #include "nerode/ops/boolean.h"

@@ -20,6 +20,10 @@ namespace {
 constexpr unsigned kMostThreads = 1024;
 constexpr std::int64_t kSlowPollNanoseconds = 10'000'000;
 
+struct alignas(64) ChunkCursor {
+  std::atomic<std::size_t> drawn = 0;
+};
+
 unsigned available_cores() {
   static const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
   return cores;
@@ -74,31 +78,39 @@ void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
   }
   trace("job/parallel");
 
-  // Workers draw chunks in increasing order, which lets sweeps and first-come rules see nearly the
-  // serial order. The atomics also show ThreadSanitizer the ordering that TBB provides.
-  std::atomic<std::size_t> next = 0;
-  std::atomic<bool> failed = false;
-  std::exception_ptr failure;
+  // Worker w starts on the chunks w, w + workers, …, and then helps the others. So consecutive
+  // passes give a chunk to the same core, whose cache holds it, and sweeps see nearly the serial
+  // order. The atomics also show ThreadSanitizer the ordering that TBB provides.
   const auto workers = static_cast<unsigned>(std::min<std::size_t>(threads_, count));
+  std::vector<ChunkCursor> cursors(workers);
+  std::atomic<bool> failed = false;
+  std::atomic<unsigned> finished = 0;
+  std::exception_ptr failure;
   const auto work = [&](unsigned worker) {
     try {
-      for (std::size_t index = next++; index < count; index = next++) run_chunk(index, worker);
+      for (unsigned offset = 0; offset < workers && !failed; ++offset) {
+        const unsigned owner = (worker + offset) % workers;
+        const auto draw = [&] { return owner + workers * cursors[owner].drawn++; };
+        for (std::size_t index = draw(); index < count && !failed; index = draw()) {
+          run_chunk(index, worker);
+        }
+      }
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
-      next += count;
     }
+    ++finished;
   };
   const auto fork_and_join = [&] {
     tbb::parallel_for(0U, workers, work, tbb::simple_partitioner());
   };
-  next = 0;
+  failed = false;
   if (threads_ <= available_cores()) {
     tbb::this_task_arena::isolate(fork_and_join);
   } else {
     if (!arena_) arena_ = std::make_unique<Arena>(threads_);
     arena_->arena.execute(fork_and_join);
   }
-  static_cast<void>(next.load());
+  static_cast<void>(finished.load());
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -51,7 +51,7 @@ struct SymbolRun {
 // Appends the moves of each class's least symbol. The row agrees with the classes if every other
 // symbol's moves are a prefix of those, and the totals match.
 bool keep_least_symbols(const RowGraph& graph, State state, const SymbolClasses& classes,
-                        std::vector<SymbolRun>& runs, std::vector<Move>& kept) {
+                        std::vector<SymbolRun>& runs, Buffer<Move>& kept) {
   const std::uint32_t row_begin = graph.offsets[state];
   const std::uint32_t row_end = graph.offsets[state + 1];
   std::size_t expected = 0;
@@ -73,7 +73,8 @@ bool keep_least_symbols(const RowGraph& graph, State state, const SymbolClasses&
       continue;
     }
     partner = starts_run ? run.begin : partner + 1;
-    if (partner < row_begin || partner >= run.end || graph.moves[partner].target != move.target) {
+    if (partner < row_begin || partner >= std::min(run.end, row_end) ||
+        graph.moves[partner].target != move.target) {
       return false;
     }
   }
@@ -99,13 +100,13 @@ ClassMoves merge_symbols(const MoveTable& moves, std::size_t num_symbols, Job& j
   if (classes.is_discrete()) return unmerged();
 
   const Chunks chunks = job.split(graph.states, graph.row_cost());
-  std::vector<std::vector<Move>> kept(chunks.count());
-  // A worker meets rows in increasing order, so runs left from earlier rows lie before this one.
+  std::vector<Buffer<Move>> kept(chunks.count());
+  // Runs are never cleared: those left from other rows lie outside the current one.
   std::vector<std::vector<SymbolRun>> runs(job.threads());
   auto offsets = job.buffer<std::uint32_t>(graph.states + 1);
   const bool confirmed = job.all_of(chunks, [&](Chunk chunk) {
     runs[chunk.worker].resize(classes.size());
-    std::vector<Move> rows;
+    Buffer<Move> rows;
     for (auto state = static_cast<State>(chunk.begin); state < chunk.end; ++state) {
       if (!keep_least_symbols(graph, state, classes, runs[chunk.worker], rows)) return false;
       offsets[state + 1] = static_cast<std::uint32_t>(rows.size());

@@ -19,8 +19,9 @@ class HashSample {
   explicit HashSample(std::size_t states) {
     const auto wanted = static_cast<std::size_t>(8 * std::sqrt(static_cast<double>(states)));
     const std::size_t step = std::max<std::size_t>(1, states / wanted);
-    for (std::size_t first = 0; first + step <= states; first += step) {
-      indices_.push_back(static_cast<State>(1 + first + mix32(mix32(first + 1)) % step));
+    // Gaps are random from 1 up. Even spacing would miss blocks of neighbours.
+    for (std::size_t index = 1; index <= states; index += 1 + mix64(index) % (2 * step - 1)) {
+      indices_.push_back(static_cast<State>(index));
     }
     slots_.resize(std::bit_ceil(4 * indices_.size()));
     values_.resize(indices_.size());
@@ -46,9 +47,9 @@ class HashSample {
   }
 
  private:
-  std::vector<State> indices_;
-  std::vector<std::uint32_t> values_;
-  std::vector<std::uint32_t> slots_;
+  Buffer<State> indices_;
+  Buffer<std::uint32_t> values_;
+  Buffer<std::uint32_t> slots_;
   std::size_t distinct_ = 0;
 };
 

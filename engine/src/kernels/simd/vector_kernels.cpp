@@ -131,16 +131,16 @@ void hash_signatures(const TableSignatures& in, std::size_t begin, std::size_t e
 
 std::uint32_t* pack_words(const std::uint32_t* positions, const std::uint32_t* bits,
                           std::size_t count, std::uint32_t* out) {
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
-  const hn::ScalableTag<std::uint64_t> pairs;
-  const hn::Rebind<std::uint32_t, decltype(pairs)> words;
-  for (std::size_t index = 0; index < count; index += hn::Lanes(pairs)) {
-    const auto high = hn::ShiftLeft<32>(hn::PromoteTo(pairs, hn::LoadU(words, bits + index)));
-    const auto low = hn::PromoteTo(pairs, hn::LoadU(words, positions + index));
-    const auto kept = hn::AndNot(hn::Eq(high, hn::Zero(pairs)), hn::FirstN(pairs, count - index));
-    // CompressStore is microcoded on AMD processors.
-    hn::StoreU(hn::Compress(hn::Or(high, low), kept), pairs, reinterpret_cast<std::uint64_t*>(out));
-    out += 2 * hn::CountTrue(pairs, kept);
+// Below AVX-512, Highway compresses through a table that costs more than the plain loop.
+#if HWY_TARGET == HWY_AVX3
+  const hn::ScalableTag<std::uint32_t> tag;
+  for (std::size_t index = 0; index < count; index += hn::Lanes(tag)) {
+    const auto words = hn::LoadU(tag, bits + index);
+    const auto kept = hn::And(hn::Ne(words, hn::Zero(tag)),
+                              hn::FirstN(tag, std::min(count - index, hn::Lanes(tag))));
+    hn::StoreInterleaved2(hn::Compress(hn::LoadU(tag, positions + index), kept),
+                          hn::Compress(words, kept), tag, out);
+    out += 2 * hn::CountTrue(tag, kept);
   }
 #else
   for (std::size_t index = 0; index < count; ++index) {

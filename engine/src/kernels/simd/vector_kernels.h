@@ -58,7 +58,7 @@ struct VectorKernels {
   void (*hash_signatures)(const TableSignatures& in, std::size_t begin, std::size_t end,
                           std::uint32_t* out);
   /// Writes positions[i], then bits[i], for each i below `count` whose bits are not 0, and returns
-  /// the end of that. All three arrays have kRowAlignment words to spare.
+  /// the end of that. All three arrays have room for kRowAlignment more entries.
   std::uint32_t* (*pack_words)(const std::uint32_t* positions, const std::uint32_t* bits,
                                std::size_t count, std::uint32_t* out);
 };

@@ -181,7 +181,7 @@ class WideSubsets final : public StateSpace {
     for (SymbolClass label = 0; label + 1 < cell_moves_.class_starts.size(); ++label) {
       const std::size_t start = words.size();
       const std::size_t count = starts[label + 1] - starts[label];
-      words.resize(start + 2 * count + kRowAlignment);
+      words.resize(start + 2 * (count + kRowAlignment));
       const std::uint32_t* const end =
           kernels_.pack_words(cell_moves_.positions.data() + starts[label],
                               own.bits.data() + starts[label], count, words.data() + start);
