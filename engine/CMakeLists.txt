@@ -28,7 +28,9 @@ set_source_files_properties(${vector_kernels} PROPERTIES UNITY_GROUP "" SKIP_UNI
 target_include_directories(nerode-engine
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE src)
-target_compile_options(nerode-engine PRIVATE -fno-semantic-interposition)
+target_compile_options(nerode-engine PRIVATE -fno-semantic-interposition
+  # At -O2, GCC would otherwise leave every loop of unknown length scalar.
+  $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=cheap>)
 # Bit counts are everywhere, and every x86-64 processor with SSE4 has the instruction.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(nerode-engine PRIVATE -mpopcnt)

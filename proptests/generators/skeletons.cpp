@@ -108,7 +108,8 @@ class SkeletonMaker {
     if (dice_.percent(25)) {
       pattern = "01";
       for (std::string previous = "0"; pattern.size() < states_;) {
-        previous = std::exchange(pattern, pattern + previous);
+        previous.insert(0, pattern);
+        pattern.swap(previous);
       }
     } else if (dice_.percent(25)) {
       pattern.erase(0, dice_.below(states_));

@@ -18,6 +18,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PYTHON_TESTS = Path("proptests/examples")
 # Highway includes each of these files once for each instruction set, so they cannot share a unit.
 VECTOR_KERNELS = Path("engine/src/kernels/simd")
+# Clang 14 cannot parse Mata's own headers.
+MATA_ADAPTER = Path("bench/peers/mata/mata.cpp")
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,8 @@ def tidy_checks(sources: list[Path]) -> list[Check]:
         if ROOT / source not in known:
             print(f"clang-tidy: {source} is not in this build, so it is left out")
             continue
+        if source == MATA_ADAPTER:
+            continue
         place = source if source.parent == VECTOR_KERNELS else source.parent
         units[place, *known[ROOT / source]].append(ROOT / source)
 
@@ -84,6 +88,8 @@ def tidy_checks(sources: list[Path]) -> list[Check]:
             unit.write_text("".join(f'#include "{member}"\n' for member in members))
         checks.append(Check(f"clang-tidy {place}", [
             "clang-tidy", "--quiet", "--config-file=.clang-tidy", str(unit), "--", *flags,
+            # Skips the libraries' templates that nothing instantiates, which is most of the time.
+            "-fdelayed-template-parsing",
             "-Wno-unknown-warning-option", "-Wno-ignored-optimization-argument"]))
     return checks
 

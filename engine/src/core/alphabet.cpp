@@ -1,5 +1,7 @@
 #include "nerode/core/alphabet.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <iterator>
 
@@ -31,6 +33,11 @@ bool symbol_less(std::string_view left, std::string_view right) {
   if (left.size() != right.size()) return left.size() < right.size();
   const auto [in_left, in_right] = std::mismatch(left.begin(), left.end(), right.begin());
   return in_left != left.end() && character_rank(*in_left) < character_rank(*in_right);
+}
+
+std::string byte_symbol(unsigned char byte) {
+  if (byte > ' ' && byte < 0x7F) return {static_cast<char>(byte)};
+  return fmt::format("<x{:02x}>", byte);
 }
 
 Alphabet::Alphabet(std::vector<std::string> names) {

@@ -99,21 +99,21 @@ class Job {
     return result;
   }
 
-  /// Chunks of about one grain, for items of `cost` steps each. Their size is a multiple of
-  /// `alignment`: with 64, no two chunks write the same block of a StateSet.
+  /// Work of up to this many steps is done sooner than other threads could wake and fetch its data.
+  [[nodiscard]] std::size_t serial_steps() const { return grain() * grain() / 256; }
+  [[nodiscard]] std::size_t items_in_grain(std::size_t cost) const {
+    return std::max<std::size_t>(1, grain() / std::max<std::size_t>(cost, 1));
+  }
+  /// Chunks of about one grain, for items of `cost` steps each, or one chunk for little work. Their
+  /// size is a multiple of `alignment`: with 64, no two chunks write the same block of a StateSet.
   [[nodiscard]] Chunks split(std::size_t items, std::size_t cost = 1,
                              std::size_t alignment = 1) const {
-    const std::size_t size = std::max<std::size_t>(
-        1, cost <= 1 ? context_.tuning.kernels.grain : context_.tuning.kernels.grain / cost);
-    return {items, (size + alignment - 1) / alignment * alignment};
+    return cut(items, cost, alignment, grain(), serial_steps());
   }
   /// Larger chunks, for passes that only stream through memory.
   [[nodiscard]] Chunks split_stream(std::size_t items, std::size_t cost = 1,
                                     std::size_t alignment = 1) const {
-    const std::size_t grain = context_.tuning.kernels.grain;
-    const std::size_t size = std::max<std::size_t>(
-        1, std::max(grain, grain * grain / 1024) / std::max<std::size_t>(cost, 1));
-    return {items, (size + alignment - 1) / alignment * alignment};
+    return cut(items, cost, alignment, std::max(grain(), serial_steps() / 4), 2 * serial_steps());
   }
 
   /// Calls body(Chunk) for each chunk, in parallel if there are several. An exception from the
@@ -157,6 +157,16 @@ class Job {
   struct Arena;
   static constexpr std::size_t kTicksPerPoll = 1 << 14;
   static constexpr std::size_t kSmallAllocation = 1 << 20;
+
+  [[nodiscard]] std::size_t grain() const { return context_.tuning.kernels.grain; }
+  static Chunks cut(std::size_t items, std::size_t cost, std::size_t alignment,
+                    std::size_t chunk_steps, std::size_t unsplit_steps) {
+    cost = std::max<std::size_t>(cost, 1);
+    const bool is_little =
+        items <= unsplit_steps && cost <= unsplit_steps && items * cost <= unsplit_steps;
+    const std::size_t size = std::max<std::size_t>(1, is_little ? items : chunk_steps / cost);
+    return {items, (size + alignment - 1) / alignment * alignment};
+  }
 
   void run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk));
   void poll_now();

@@ -8,15 +8,8 @@
 #include <numeric>
 
 #include "formats/codecs.h"
-#include "nerode/formats/spelling.h"
 
 namespace nerode {
-
-std::string byte_symbol(unsigned char byte) {
-  const auto character = static_cast<char>(byte);
-  return byte > ' ' && byte < 0x7F ? std::string(1, character)
-                                   : "<x" + io::hex_digits(character) + ">";
-}
 
 namespace io {
 namespace {

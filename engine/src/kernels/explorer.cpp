@@ -24,11 +24,15 @@ class Explorer {
   Exploration run(Key start) && {
     add_start(start);
     const auto& tuning = job_.tuning().kernels;
+    // Threads that write all over an array of cache size only take its lines from each other.
+    const bool may_share = job_.threads() > 1 &&
+                           (!shape_.fills_key_range || shape_.key_bound > 16 * job_.serial_steps());
     while (expanded_ < interner_.size()) {
       const std::size_t cost = space_.prepare(expanded_);
       const std::size_t waiting = interner_.size() - expanded_;
-      const std::size_t lane_states = waiting == 1 ? 1 : job_.split(waiting, 2 * cost).size;
-      const bool is_shared = job_.threads() > 1 && waiting >= 2 * lane_states;
+      const std::size_t lane_states = waiting == 1 ? 1 : job_.items_in_grain(cost);
+      const bool is_shared =
+          may_share && waiting >= 2 * lane_states && expanded_ * cost >= job_.serial_steps();
       const std::size_t most = is_shared ? job_.threads() * tuning.lanes_per_thread : 1;
       const Chunks round{std::min(waiting, most * lane_states), lane_states};
       if (shape_.has_full_rows)
@@ -114,7 +118,7 @@ class Explorer {
       has_tickets = list_then_claim(round);
     }
     if (has_tickets) {
-      interner_.share_out_ids();
+      interner_.share_out_ids(round);
       job_.run(round, [&](Chunk chunk) { interner_.settle(chunk.index); });
     }
 

@@ -47,7 +47,7 @@ class StateSpace {
     bool has_full_rows = true;
     /// One-word keys are below this. Once they fill much of that range, they index an array.
     std::size_t key_bound = 0;
-    /// Whether most keys of that range are likely to occur.
+    /// Whether most keys of that range are likely to occur, in no particular order.
     bool fills_key_range = false;
   };
 

@@ -138,7 +138,8 @@ class BackwardSearch {
       open += std::popcount(open_states(block));
     }
     std::size_t budget = job_.tuning().kernels.backward_sweeps * open;
-    bool in_parallel = true;
+    // Where few states are marked at first, they are often the end of a long path.
+    bool in_parallel = open < graph_.states - graph_.states / 1024;
     while (open != 0) {
       if (budget < open) return follow_reversed_moves();
       budget -= open;

@@ -5,7 +5,6 @@
 namespace nerode::kernels {
 namespace {
 
-constexpr std::size_t kProbeLookahead = 24;
 // A smaller table and its keys stay in the cache, where fetching keys ahead only costs time.
 constexpr std::size_t kCachedSlots = 1 << 15;
 // From this many words on, a call to the C library costs less than a loop.
@@ -75,30 +74,32 @@ State Interner::append(Key key) {
   return static_cast<State>(size_++);
 }
 
-// `seen` is in `slot`, and is empty or holds another ticket for the same key.
-template <class Slot, class Encode>
-void Interner::contend(Lane& lane, Lane::Claim claim, State ticket, Slot& slot, Slot seen,
-                       Encode encode) {
+// `seen` is in `slot`, and holds another ticket for the same key.
+void Interner::contend(Lane& lane, Lane::Claim claim, State ticket, std::uint64_t& slot,
+                       std::uint64_t seen) {
   // The cell is written before the claim is visible, since whoever takes it over writes there too.
   lane.cells[claim.index] = ticket;
   State holder = kNoState;
   do {
-    // Either encoding is its own inverse on the low word.
-    holder = seen == 0 ? kNoState : static_cast<State>(encode(static_cast<State>(seen)));
+    holder = KeyIndex::id_in(seen);
     if (holder < ticket) {
       lane.cells[claim.index] = holder;
       lane.waiting.push_back(claim.index);
       return;
     }
-  } while (!swap_if_equal(slot, seen, encode(ticket)));
-  const std::size_t words = lane.successors.keys[claim.index].size();
+  } while (!swap_if_equal(slot, seen, KeyIndex::slot_of(KeyIndex::tag_in(seen), ticket)));
+  take_over(holder, ticket);
   lane.claims.push_back(claim);
-  lane.claimed_words += words;
-  if (holder == kNoState) return;
+  lane.claimed_words += lane.successors.keys[claim.index].size();
+}
+
+void Interner::take_over(State holder, State ticket) {
   Lane& loser = lane_of(holder);
   loser.cells[index_of(holder)] = ticket;
   loser.lost_claims.fetch_add(1, std::memory_order_relaxed);
-  if (keys_.width == 0) loser.lost_words.fetch_add(words, std::memory_order_relaxed);
+  if (keys_.width != 0) return;
+  loser.lost_words.fetch_add(loser.successors.keys[index_of(holder)].size(),
+                             std::memory_order_relaxed);
 }
 
 template <bool kShared, bool kOneWord>
@@ -157,63 +158,12 @@ void Interner::probe(Lane& lane, State first_ticket) {
       }
       if (KeyIndex::tag_in(seen) != tag || !holds(KeyIndex::id_in(seen), keys[index])) continue;
       if (kShared && KeyIndex::id_in(seen) >= kPending) {
-        contend(lane, claim, first_ticket + index, slot, seen, encode);
+        contend(lane, claim, first_ticket + index, slot, seen);
       } else {
         cells[index] = KeyIndex::id_in(seen);
       }
       break;
     }
-  }
-}
-
-// Free of branches, since whether a key is new is as good as random.
-void Interner::intern_direct(Lane& lane) {
-  std::uint32_t* const slots = index_.direct();
-  const std::uint32_t* const keys = lane.successors.keys.words.data();
-  const std::size_t count = lane.count;
-  State* const cells = lane.cells;
-  keys_.words.resize(size_ + count + 1);
-  std::uint32_t* const stored = keys_.words.data();
-  auto size = static_cast<State>(size_);
-  for (std::size_t index = 0; index < count; ++index) {
-    if (index + kProbeLookahead < count) prefetch(slots + keys[index + kProbeLookahead]);
-    const std::uint32_t key = keys[index];
-    const std::uint32_t seen = slots[key];
-    const auto is_new =
-        static_cast<std::uint32_t>(seen == 0) & static_cast<std::uint32_t>(key != 0);
-    const std::uint32_t slot = seen | (~size & (0 - is_new));
-    slots[key] = slot;
-    cells[index] = ~slot;
-    stored[size] = key;
-    size += is_new;
-  }
-  size_ = size;
-  keys_.words.resize(size_);
-}
-
-void Interner::claim_direct(Lane& lane, State first_ticket) {
-  std::uint32_t* const slots = index_.direct();
-  const std::uint32_t* const keys = lane.successors.keys.words.data();
-  const std::size_t count = lane.count;
-  State* const cells = lane.cells;
-  lane.hashes.resize(count + 1);
-  std::uint32_t* const unsettled = lane.hashes.data();
-  std::size_t open = 0;
-  for (std::uint32_t index = 0; index < count; ++index) {
-    if (index + kProbeLookahead < count) prefetch(slots + keys[index + kProbeLookahead]);
-    const State id = ~load_shared(slots[keys[index]]);
-    cells[index] = id;
-    unsettled[open] = index;
-    open += static_cast<std::size_t>(id >= kPending) & static_cast<std::size_t>(keys[index] != 0);
-  }
-  for (std::size_t next = 0; next < open; ++next) {
-    if (next + kProbeLookahead < open) {
-      prefetch_for_write(slots + keys[unsettled[next + kProbeLookahead]]);
-    }
-    const std::uint32_t index = unsettled[next];
-    std::uint32_t& slot = slots[keys[index]];
-    contend(lane, {index, keys[index]}, first_ticket + index, slot, load_shared(slot),
-            [](State id) { return ~id; });
   }
 }
 
@@ -243,7 +193,8 @@ void Interner::claim(std::size_t lane_index) {
   keys_.width == 1 ? probe<true, true>(lane, first_ticket) : probe<true, false>(lane, first_ticket);
 }
 
-void Interner::share_out_ids() {
+void Interner::share_out_ids(Chunks round) {
+  if (index_.is_direct()) agree_on_direct_claims(round);
   std::size_t words = keys_.words.size();
   for (Lane& lane : std::span(lanes_, num_lanes_)) {
     lane.first_id = static_cast<State>(size_);
@@ -262,10 +213,10 @@ void Interner::share_out_ids() {
 void Interner::settle(std::size_t lane_index) {
   Lane& lane = lanes_[lane_index];
   const State first_ticket = first_ticket_of(lane_index);
+  if (index_.is_direct()) return settle_direct(lane, first_ticket);
   const KeyList& keys = lane.successors.keys;
   const std::span<const Lane::Claim> claims = lane.claims;
-  std::uint32_t* const direct = index_.direct();
-  std::uint64_t* const slots = direct != nullptr ? nullptr : index_.table().slots;
+  std::uint64_t* const slots = index_.table().slots;
   std::uint32_t* const stored = keys_.words.data();
   State* const cells = lane.cells;
   const std::size_t width = keys.width;
@@ -273,18 +224,14 @@ void Interner::settle(std::size_t lane_index) {
   std::size_t word = lane.first_word;
   for (std::size_t next = 0; next < claims.size(); ++next) {
     if (next + kProbeLookahead < claims.size()) {
-      const std::uint32_t ahead = claims[next + kProbeLookahead].slot;
-      direct != nullptr ? prefetch_for_write(direct + ahead) : prefetch_for_write(slots + ahead);
+      prefetch_for_write(slots + claims[next + kProbeLookahead].slot);
     }
     const auto [index, slot] = claims[next];
     if (cells[index] != first_ticket + index) {
       lane.waiting.push_back(index);
       continue;
     }
-    if (direct != nullptr) {
-      direct[slot] = ~id;
-      stored[word++] = slot;
-    } else if (width == 1) {
+    if (width == 1) {
       slots[slot] = KeyIndex::slot_of(keys.words[index], id);
       stored[word++] = keys.words[index];
     } else {

@@ -54,17 +54,22 @@ class Interner {
   [[nodiscard]] bool begin_round(Lane* lanes, std::size_t count, std::size_t longest);
   /// The round's steps. Each ends for all lanes before the next begins.
   void claim(std::size_t lane_index);
-  void share_out_ids();
+  void share_out_ids(Chunks round);
   void settle(std::size_t lane_index);
   void resolve(std::size_t lane_index);
 
  private:
+  static constexpr std::size_t kProbeLookahead = 24;
+
   template <bool kShared, bool kOneWord>
   void probe(Lane& lane, State first_ticket);
   void intern_direct(Lane& lane);
   void claim_direct(Lane& lane, State first_ticket);
-  template <class Slot, class Encode>
-  void contend(Lane& lane, Lane::Claim claim, State ticket, Slot& slot, Slot seen, Encode encode);
+  void agree_on_direct_claims(Chunks round);
+  void settle_direct(Lane& lane, State first_ticket);
+  void contend(Lane& lane, Lane::Claim claim, State ticket, std::uint64_t& slot,
+               std::uint64_t seen);
+  void take_over(State holder, State ticket);
   const std::uint32_t* tags_of(Lane& lane) const;
   State append(Key key);
 

@@ -2,7 +2,6 @@
 // first or out of the second, so that alternatives can share both, and only loops need ε-moves.
 #include <algorithm>
 
-#include "nerode/formats/spelling.h"
 #include "regex/tree.h"
 
 namespace nerode {

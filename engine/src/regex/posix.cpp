@@ -9,7 +9,6 @@
 #include <optional>
 #include <set>
 
-#include "nerode/formats/spelling.h"
 #include "ops/support/naming.h"
 #include "regex/tree.h"
 

@@ -5,7 +5,6 @@
 #include <bitset>
 #include <charconv>
 
-#include "nerode/formats/spelling.h"
 #include "ops/support/naming.h"
 #include "regex/terms.h"
 

@@ -139,9 +139,9 @@ TEST(Forlan, SpellingsAreDistinct) {
 }
 
 TEST(Symbolic, ManyVariablesAreNeverEnumerated) {
-  std::vector<std::string> parities;
+  std::vector<std::string> parities(32);
   for (int variable = 0; variable < 32; ++variable)
-    parities.push_back('a' + std::to_string(variable));
+    parities[variable] = 'a' + std::to_string(variable);
   for (std::size_t next = 0; next + 1 < parities.size(); next += 2) {
     parities.push_back(
         replaced(replaced("(L&!R|!L&R)", "L", parities[next]), "R", parities[next + 1]));

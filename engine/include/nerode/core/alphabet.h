@@ -21,6 +21,9 @@ class Minterms;
 /// comma < digits < lower case < upper case < `<` < `>` < all other bytes by value.
 [[nodiscard]] bool symbol_less(std::string_view left, std::string_view right);
 
+/// A byte of text as a symbol: a visible ASCII character is itself, others are like `<xc3>`.
+[[nodiscard]] std::string byte_symbol(unsigned char byte);
+
 class Alphabet {
  public:
   Alphabet() = default;

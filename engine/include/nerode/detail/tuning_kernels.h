@@ -55,35 +55,17 @@ struct KernelTuning {
     visit("slow_rounds", slow_rounds, 0, 2);
   }
 
-  static constexpr auto kPaths = std::to_array<std::string_view>({"classes/collision",
-                                                                  "classes/merged",
-                                                                  "dfa/rows",
-                                                                  "dfa/table",
-                                                                  "explore/direct",
-                                                                  "explore/parallel",
-                                                                  "job/parallel",
-                                                                  "order/kept",
-                                                                  "order/renumbered",
-                                                                  "refine/acyclic",
-                                                                  "refine/buckets",
-                                                                  "refine/doubling",
-                                                                  "refine/hash-rounds",
-                                                                  "refine/leader-round",
-                                                                  "refine/regroup",
-                                                                  "refine/smaller-halves",
-                                                                  "refine/tiny",
-                                                                  "search/bitset-level",
-                                                                  "search/queue",
-                                                                  "search/reversed",
-                                                                  "search/sweep",
-                                                                  "search/tiny",
-                                                                  "subsets/byte-rows",
-                                                                  "subsets/narrow",
-                                                                  "subsets/tiny",
-                                                                  "subsets/wide-closure",
-                                                                  "subsets/wide-packed",
-                                                                  "subsets/wide-scanned",
-                                                                  "subsets/wide-sorted"});
+  static constexpr auto kPaths = std::to_array<std::string_view>(
+      {"classes/collision",   "classes/merged",        "dfa/rows",
+       "dfa/table",           "explore/direct",        "explore/late-claim",
+       "explore/parallel",    "job/parallel",          "order/kept",
+       "order/renumbered",    "refine/acyclic",        "refine/buckets",
+       "refine/doubling",     "refine/hash-rounds",    "refine/leader-round",
+       "refine/regroup",      "refine/smaller-halves", "refine/tiny",
+       "search/bitset-level", "search/queue",          "search/reversed",
+       "search/sweep",        "search/tiny",           "subsets/byte-rows",
+       "subsets/narrow",      "subsets/tiny",          "subsets/wide-closure",
+       "subsets/wide-packed", "subsets/wide-scanned",  "subsets/wide-sorted"});
 };
 
 }  // namespace nerode::detail

@@ -9,9 +9,6 @@
 
 namespace nerode {
 
-/// A byte of a word list as a symbol: a visible ASCII character is itself, others are like `<xc3>`.
-[[nodiscard]] std::string byte_symbol(unsigned char byte);
-
 /// Whether `name` is one letter or digit, or `<…>` around symbols and commas.
 [[nodiscard]] bool is_forlan_symbol(std::string_view name);
 

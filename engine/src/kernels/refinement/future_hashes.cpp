@@ -132,16 +132,21 @@ void hash_in_rounds(const Dfa& dfa, WithSink& hashes, Job& job) {
   auto next = job.buffer<std::uint32_t>(hashes.size());
   next[0] = 0;
   HashSample sample(states);
+  // Each round reads what all threads wrote in the last, so sharing pays later than elsewhere.
+  const auto split = [&](std::size_t cost) {
+    return states * cost < 4 * job.serial_steps() ? Chunks{states, states}
+                                                  : job.split(states, cost);
+  };
   for (std::size_t round = 0; round < 4 * std::bit_width(states); ++round) {
     if (dfa.is_dense()) {
       const TableSignatures in{dfa.table().data(), weights.size(), weights.data(), kOwnWeight,
                                hashes.data() + 1};
-      job.run(job.split(states, weights.size() / 2), [&](Chunk chunk) {
+      job.run(split(weights.size() / 2), [&](Chunk chunk) {
         kernels.hash_signatures(in, chunk.begin, chunk.end, next.data() + 1);
       });
     } else {
       const RowGraph graph(dfa.rows());
-      job.run(job.split(states, graph.row_cost()), [&](Chunk chunk) {
+      job.run(split(graph.row_cost()), [&](Chunk chunk) {
         for (auto state = static_cast<State>(chunk.begin); state < chunk.end; ++state) {
           next[state + 1] = hash_row(graph, state, weights.data(), hashes.data());
         }

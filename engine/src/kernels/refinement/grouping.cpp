@@ -61,7 +61,8 @@ void group_equal_values(Buffer<std::uint32_t>& values, Job& job) {
   const std::size_t buckets = std::size_t{1}
                               << std::min<int>(kMostBucketBits, std::bit_width(size / grain));
   const auto bucket_of = [mask = buckets - 1](std::uint32_t value) { return value & mask; };
-  const Chunks chunks{size, std::max(grain, size / (4 * job.threads()) + 1)};
+  const bool is_shared = size > job.serial_steps();
+  const Chunks chunks{size, is_shared ? std::max(grain, size / (4 * job.threads()) + 1) : size};
   auto cursors = job.zeroed<std::uint32_t>(chunks.count() * buckets);
   job.run(chunks, [&](Chunk chunk) {
     std::uint32_t* const counts = cursors.data() + chunk.index * buckets;
@@ -87,14 +88,16 @@ void group_equal_values(Buffer<std::uint32_t>& values, Job& job) {
   });
 
   std::vector<FirstIndices> tables(job.threads());
-  job.run({buckets, 1}, [&](Chunk chunk) {
+  job.run({buckets, is_shared ? 1 : buckets}, [&](Chunk chunk) {
     FirstIndices table = std::move(tables[chunk.worker]);
-    const std::span bucket(scattered.data() + starts[chunk.index],
-                           scattered.data() + starts[chunk.index + 1]);
-    table.clear(bucket.size(), job);
-    for (const IndexedValue entry : bucket) {
-      const std::uint32_t first = table.first(entry);
-      if (first != entry.index) values[entry.index] = first;
+    for (std::size_t bucket = chunk.begin; bucket < chunk.end; ++bucket) {
+      const std::span entries(scattered.data() + starts[bucket],
+                              scattered.data() + starts[bucket + 1]);
+      table.clear(entries.size(), job);
+      for (const IndexedValue entry : entries) {
+        const std::uint32_t first = table.first(entry);
+        if (first != entry.index) values[entry.index] = first;
+      }
     }
     tables[chunk.worker] = std::move(table);
   });

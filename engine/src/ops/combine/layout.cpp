@@ -1,28 +1,44 @@
 #include "ops/combine/layout.h"
 
+#include <algorithm>
+#include <bit>
 #include <boost/iterator/function_output_iterator.hpp>
 
+#include "kernels/blocks.h"
 #include "ops/support/rows.h"
 
 namespace nerode::combine {
 namespace {
 
+// The least member from `first` on, or `last` if that comes sooner.
+State next_member(const kernels::Blocks& set, State first, State last) {
+  for (; first < last; first = (first | 63) + 1) {
+    const std::uint64_t rest = set[first / 64] >> (first % 64);
+    if (rest != 0) return std::min(last, first + static_cast<State>(std::countr_zero(rest)));
+  }
+  return last;
+}
+
 // Writes one copy's rows for the states [begin, end), from moves[position] on.
-void write_copy(const Segment& segment, State base, State begin, State end, std::size_t position,
-                std::uint32_t* offsets, Move* moves) {
+void write_copy(const Segment& segment, const kernels::Blocks& final, State base, State begin,
+                State end, std::size_t position, std::uint32_t* offsets, Move* moves) {
   const Automaton& automaton = *segment.automaton;
   const std::uint32_t* const old_offsets = automaton.moves().offsets().data();
   const Move* const old_moves = automaton.moves().all().data();
+  // Added to a whole move, which lets the copy use vectors.
+  const auto raise = std::bit_cast<std::uint64_t>(Move{0, base});
   for (State state = begin; state < end;) {
     // Rows up to the next one that gains moves are copied in one sweep.
-    State stop = segment.exits.empty() ? end - 1 : state;
-    while (stop + 1 < end && !automaton.is_final(stop)) ++stop;
+    const State stop = segment.exits.empty() ? end - 1 : next_member(final, state, end - 1);
     const auto shift = static_cast<std::uint32_t>(position - old_offsets[state]);
     const std::size_t old_end = old_offsets[stop + 1];
     for (std::size_t index = old_offsets[state]; index < old_end; ++index) {
-      moves[position++] = {old_moves[index].label, old_moves[index].target + base};
+      moves[position++] =
+          std::bit_cast<Move>(std::bit_cast<std::uint64_t>(old_moves[index]) + raise);
     }
-    for (; state <= stop; ++state) offsets[base + state + 1] = old_offsets[state + 1] + shift;
+    std::transform(old_offsets + state + 1, old_offsets + stop + 2, offsets + base + state + 1,
+                   [shift](std::uint32_t offset) { return offset + shift; });
+    state = stop + 1;
     if (!automaton.is_final(stop)) continue;
     for (const State exit : segment.exits) moves[position++] = {kEpsilon, base + exit};
     offsets[base + state] = static_cast<std::uint32_t>(position);
@@ -42,6 +58,8 @@ void write_segment(const Segment& segment, std::size_t first_state, std::size_t 
   const std::size_t size = moves_of_copy(segment);
   const Chunks pieces = job.split_stream(states, support::row_cost(automaton.moves()));
   const std::size_t per_copy = std::max<std::size_t>(pieces.count(), 1);
+  const auto final =
+      segment.exits.empty() ? kernels::Blocks() : kernels::to_blocks(automaton.final_states());
   std::vector<std::size_t> finals_before;
   if (per_copy > 1 && !segment.exits.empty()) {
     finals_before = job.prefix_sums(pieces, [&](Chunk chunk) {
@@ -63,7 +81,7 @@ void write_segment(const Segment& segment, std::size_t first_state, std::size_t 
       const std::size_t start = first_move + copy * size;
       const std::size_t added =
           finals_before.empty() ? 0 : finals_before[piece] * segment.exits.size();
-      write_copy(segment, base, static_cast<State>(begin),
+      write_copy(segment, final, base, static_cast<State>(begin),
                  static_cast<State>(std::min(begin + pieces.size, states)),
                  start + automaton.moves().offsets()[begin] + added, offsets, moves);
       if (!segment.has_hub || piece != 0) continue;

@@ -19,13 +19,14 @@ class PairSearch {
   void run() {
     const auto& tuning = job_.tuning().operations;
     const std::size_t cost = rules_.shape().cost;
-    const std::size_t chunk_size = job_.split(1, cost).size;
+    const std::size_t chunk_size = job_.items_in_grain(cost);
     const std::size_t batch = std::max(2 * chunk_size, 4 * tuning.product_batch / cost);
     const bool parallel = rules_.shape().parallel && job_.threads() > 1;
     for (job_.check_states(pairs_.size()); expanded() < pairs_.size();
          job_.check_states(pairs_.size())) {
       const std::size_t waiting = pairs_.size() - expanded();
-      if (parallel && waiting > chunk_size && waiting >= tuning.product_serial_pairs) {
+      if (parallel && waiting > chunk_size && waiting >= tuning.product_serial_pairs &&
+          expanded() * cost >= job_.serial_steps()) {
         job_.trace("product/batched");
         parallel_round({std::min(waiting, batch), chunk_size});
       } else {

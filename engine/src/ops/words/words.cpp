@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "nerode/core/errors.h"
-#include "nerode/formats/spelling.h"
 #include "ops/support/naming.h"
 
 namespace nerode {
