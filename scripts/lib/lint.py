@@ -18,6 +18,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PYTHON_TESTS = Path("proptests/examples")
 # Highway includes each of these files once for each instruction set, so they cannot share a unit.
 VECTOR_KERNELS = Path("engine/src/kernels/simd")
+GCC_ONLY = "-fvect-cost-model"
+TESTING_SOURCE = Path("proptests/testing/checks.cpp")
 # Clang 14 cannot parse Mata's own headers.
 MATA_ADAPTER = Path("bench/peers/mata/mata.cpp")
 
@@ -57,11 +59,12 @@ def compile_flags() -> dict[Path, tuple[str, tuple[str, ...]]]:
         words = shlex.split(entry["command"])
         output = words.index("-o")
         target = words[output + 1].split(".dir/")[0]
+        for_clang = tuple(word for word in words[1:output] if not word.startswith(GCC_ONLY))
         sources = [entry["file"]]
         if "/Unity/" in entry["file"]:
             sources = re.findall(r'#include "(.*)"', Path(entry["file"]).read_text())
         for source in sources:
-            flags[Path(source).resolve()] = (target, tuple(words[1:output]))
+            flags[Path(source).resolve()] = (target, for_clang)
     return flags
 
 
@@ -71,13 +74,15 @@ def tidy_checks(sources: list[Path]) -> list[Check]:
     known = compile_flags()
     units = defaultdict(list)
     for source in sources:
-        if ROOT / source not in known:
-            print(f"clang-tidy: {source} is not in this build, so it is left out")
-            continue
         if source == MATA_ADAPTER:
             continue
+        if ROOT / source not in known and source.is_relative_to("bench"):
+            print(f"clang-tidy: {source} is not in this build, so it is left out")
+            continue
+        # Programs of separate CMake projects use only what nerode::testing does. Each has a main.
+        target, flags = known.get(ROOT / source) or (str(source), known[ROOT / TESTING_SOURCE][1])
         place = source if source.parent == VECTOR_KERNELS else source.parent
-        units[place, *known[ROOT / source]].append(ROOT / source)
+        units[place, target, flags].append(ROOT / source)
 
     checks = []
     for (place, target, flags), members in units.items():

@@ -134,8 +134,12 @@ void Job::poll_now() {
   next_slow_poll_ = time + kSlowPollNanoseconds;
 }
 
+bool Job::has_room(std::size_t bytes) const {
+  return context_.max_memory == 0 || resident_bytes() + bytes <= context_.max_memory;
+}
+
 void Job::check_large_allocation(std::size_t bytes) const {
-  if (context_.max_memory == 0 || resident_bytes() + bytes <= context_.max_memory) return;
+  if (has_room(bytes)) return;
   const std::size_t states = states_.load(std::memory_order_relaxed);
   throw LimitExceeded(
       Limit::memory,

@@ -70,6 +70,8 @@ class Job {
   }
   /// Throws if one automaton cannot hold that many moves.
   static void check_moves(std::size_t moves);
+  /// Whether `bytes` more would stay within the memory limit.
+  [[nodiscard]] bool has_room(std::size_t bytes) const;
   /// Throws if `bytes` more would pass the memory limit.
   void check_memory(std::size_t bytes) const {
     if (bytes >= kSmallAllocation) check_large_allocation(bytes);

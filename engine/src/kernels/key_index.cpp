@@ -7,6 +7,8 @@ namespace {
 
 // Below this many slots the table grows fourfold: rehashing costs more than the spare room.
 constexpr std::size_t kThriftySlots = 1 << 22;
+// An index of fewer bytes is not worth asking the system about memory.
+constexpr std::size_t kSmallIndex = 1 << 20;
 
 // Homes keep their order in a larger table, so a run of full slots lands within its own scaled
 // range. Each chunk moves the runs that start in it, and needs no atomics.
@@ -35,7 +37,11 @@ KeyIndex::Table KeyIndex::table() {
 void KeyIndex::grow(std::size_t total, std::span<const std::uint32_t> one_word_keys) {
   const std::size_t size =
       std::max(std::bit_ceil(2 * total), slots_.size() * (slots_.size() < kThriftySlots ? 4 : 2));
-  if (key_bound_ != 0 && (starts_direct_ || key_bound_ <= 4 * size)) {
+  const auto fits = [this](std::size_t bytes) {
+    return bytes < kSmallIndex || job_.has_room(bytes);
+  };
+  if (key_bound_ != 0 &&
+      (starts_direct_ || (key_bound_ <= 4 * size && fits(key_bound_ * sizeof(State))))) {
     job_.trace("explore/direct");
     slots_ = {};
     direct_ = job_.zeroed<std::uint32_t>(key_bound_);
@@ -46,6 +52,8 @@ void KeyIndex::grow(std::size_t total, std::span<const std::uint32_t> one_word_k
     });
     return;
   }
+  // Near the memory limit, longer probes are better than giving up.
+  if (8 * total <= 7 * slots_.size() && !fits(size * sizeof(std::uint64_t))) return;
   const Table from = table();
   const auto old_slots = std::exchange(slots_, job_.zeroed<std::uint64_t>(size));
   const Table to = table();

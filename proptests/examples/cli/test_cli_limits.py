@@ -1,6 +1,7 @@
 """Limits, signals, progress and atomic output."""
 import os
 import pty
+import re
 import resource
 import select
 import signal
@@ -142,3 +143,9 @@ def test_pipes_and_descriptors_are_written_directly(nerode):
 def test_a_closed_pipe_ends_quietly(nerode, setup):
     result = nerode.shell(f"{setup}\nnerode generate chain n=100000 | head -c 4; echo $PIPESTATUS")
     assert (result.stdout, result.stderr) == ("@NFA141\n", "")
+
+
+def test_most_of_the_memory_limit_is_used(nerode, explosive):
+    """The index of 4 million subsets cannot double within the limit, so it must fill up instead."""
+    message = nerode.error("determinize", explosive, "--max-memory", "200M", code=3)
+    assert int(re.search(r"at (\d+) states", message)[1]) > 6_000_000
