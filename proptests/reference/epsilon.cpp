@@ -11,8 +11,6 @@ State efa_old_state(const State& state) { return tuple_name({"1", state}); }
 // The state that has read the first `length` symbols of the transition's label.
 State efa_state_within(const Transition& transition, std::size_t length) {
   const auto& [source, label, target] = transition;
-  if (length == 0) return efa_old_state(source);
-  if (length == label.size()) return efa_old_state(target);
   const auto cut = label.begin() + static_cast<std::ptrdiff_t>(length);
   return tuple_name(
       {"2", tuple_name({source, show({label.begin(), cut}), show({cut, label.end()}), target})});
@@ -33,13 +31,15 @@ Automaton to_efa(const Automaton& automaton) {
   for (const State& state : automaton.initial) efa.initial.insert(efa_old_state(state));
   for (const State& state : automaton.final) efa.final.insert(efa_old_state(state));
   for (const Transition& transition : automaton.transitions) {
-    if (transition.label.empty()) {
-      efa.add(efa_old_state(transition.source), {}, efa_old_state(transition.target));
+    State source = efa_old_state(transition.source);
+    for (std::size_t read = 1; read < transition.label.size(); ++read) {
+      // The document's names are distinct only where all symbols are Forlan's.
+      const State within = fresh_name(efa_state_within(transition, read), efa.states);
+      efa.add(source, {transition.label[read - 1]}, within);
+      source = within;
     }
-    for (std::size_t read = 0; read < transition.label.size(); ++read) {
-      efa.add(efa_state_within(transition, read), {transition.label[read]},
-              efa_state_within(transition, read + 1));
-    }
+    const Word last = transition.label.empty() ? Word() : Word{transition.label.back()};
+    efa.add(source, last, efa_old_state(transition.target));
   }
   return efa;
 }

@@ -93,8 +93,6 @@ def tidy_checks(sources: list[Path]) -> list[Check]:
             unit.write_text("".join(f'#include "{member}"\n' for member in members))
         checks.append(Check(f"clang-tidy {place}", [
             "clang-tidy", "--quiet", "--config-file=.clang-tidy", str(unit), "--", *flags,
-            # Skips the libraries' templates that nothing instantiates, which is most of the time.
-            "-fdelayed-template-parsing",
             "-Wno-unknown-warning-option", "-Wno-ignored-optimization-argument"]))
     return checks
 

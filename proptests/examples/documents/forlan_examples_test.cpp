@@ -37,6 +37,13 @@ constexpr const char* kZerosThenOnes =
     "{states} A, B {start state} A {accepting states} B "
     "{transitions} A, % -> B; A, 0 -> A; B, 1 -> B";
 
+TEST(StringLabels, NewStatesDifferEvenWhereTheirNamesWouldNot) {
+  ref::Automaton fa{.initial = {"p"}, .final = {"r"}};
+  fa.add("p", {",", ",", ","}, "r");
+  EXPECT_EQ(ref::to_efa(fa).states.size(), 4);
+  EXPECT_EQ(to_reference(to_efa(to_engine(fa))).states.size(), 4);
+}
+
 TEST(StringLabels, ProjectionFailsOnTheFirstLongLabel) {
   const Automaton fa = example("string-labels.forlan");
   EXPECT_EQ(format_transition(fa, why_not(fa, Kind::efa).value().transition.value()), "A, 12 -> B");
