@@ -128,6 +128,19 @@ NERODE_PROPERTY(star, agrees_with_reference, {.automata = {kFa.up_to(12)}}) {
                     ref::star(reference_automaton(input)));
 }
 
+// Large enough for final states to lie in several blocks of the bitset.
+NERODE_PROPERTY(star, only_final_states_gain_a_move, {.automata = {kEfa.wide()}}) {
+  const Automaton& automaton = input.automata[0];
+  const Automaton starred = star(automaton, input.context);
+  for (State state = 0; state < automaton.num_states(); ++state) {
+    std::vector<Move> row(automaton.moves(state).begin(), automaton.moves(state).end());
+    if (automaton.is_final(state))
+      row.push_back({kEpsilon, static_cast<State>(automaton.num_states())});
+    NERODE_EXPECT(std::vector<Move>(starred.moves(state).begin(), starred.moves(state).end()) ==
+                  row);
+  }
+}
+
 NERODE_PROPERTY(reverse, agrees_with_reference, {.automata = {kFa.wide().up_to(129)}}) {
   expect_same(to_reference(reverse(input.automata[0], input.context)),
               ref::reverse(reference_automaton(input)));
