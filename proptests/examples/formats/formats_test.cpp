@@ -15,7 +15,8 @@ namespace {
 
 using namespace std::string_literals;
 
-constexpr const char* kSampleExtensions[] = {".mata", ".vtf", ".forlan", ".att", ".ba", ".jff"};
+constexpr const char* kSampleExtensions[] = {".mata", ".vtf", ".forlan", ".att",
+                                             ".ba",   ".jff", ".jflap"};
 
 std::string sample_path(const std::string& extension) {
   return NERODE_DATA_DIR "/formats/ends-in-ab" + extension;
@@ -85,7 +86,9 @@ TEST(Formats, FilesAsPeopleSaveThemGiveTheSameAutomaton) {
           "\xFF\xFE" + widened(clean, true), "\xFE\xFF" + widened(clean, false),
           widened(clean, true), replaced(clean, "\n", " \t\n"), "\n\n" + clean + "\n\n",
           replaced(clean, "\n", "\u00A0\n"), clean.substr(0, clean.size() - 1)}) {
-      if (extension == ".jff"s && variant.find("\u00A0") != std::string::npos) continue;
+      if (std::string_view(extension).starts_with(".jf") &&
+          variant.find("\u00A0") != std::string::npos)
+        continue;
       EXPECT_EQ(to_text(only(variant)), to_text(only(clean))) << variant;
     }
   }
@@ -131,6 +134,24 @@ TEST(Att, DialectsAreToldApart) {
 TEST(Ba, DefaultsAreTheFirstSourceAndAllStates) {
   EXPECT_EQ(as_forlan("% note\na,1->0\n"),
             "{states} 0, 1 {start state} 1 {accepting states} 0, 1 {transitions} 1, a -> 0");
+}
+
+TEST(Jflap, Version8SplitsLabelsByItsAlphabet) {
+  const auto with_label = [](const std::string& label) {
+    return "<structure type='fsa'><structure type='input_alph'>" +
+           replaced("#1#10#100#2#λ#", "#", "</symbol><symbol>").substr(9) +
+           "x</symbol></structure>" +
+           "<structure type='state_set'><state><id>3</id><name>A</name></state></structure>"
+           "<structure type='start_state'><state><id>3</id></state></structure>"
+           "<fsa_trans><from><id>3</id></from><to><id>3</id></to><input>" +
+           label + "</input></fsa_trans></structure>";
+  };
+  EXPECT_EQ(only(with_label("")).alphabet().size(), 6);
+  EXPECT_EQ(moves_of(with_label("")), "A, % -> A");
+  EXPECT_EQ(moves_of(with_label("1021001")), "A, <10>2<100>1 -> A");
+  EXPECT_EQ(moves_of(with_label("101")), "A, <10>1 -> A");
+  EXPECT_EQ(moves_of(with_label("1 0")), "A, 10 -> A");
+  EXPECT_FALSE(only(with_label("λ")).has_epsilon_moves());
 }
 
 TEST(Forlan, SpellingsAreDistinct) {
@@ -197,6 +218,11 @@ TEST(Errors, NameThePlaceAndTheCause) {
       {"0 1 a a\n1 0.5\n", "f:2:3: the weight '0.5'"},
       {"0 1 @_IDENTITY_SYMBOL_@\n", "f:1:5: '@_IDENTITY_SYMBOL_@' is foma's '?'"},
       {"<structure>\n<type>pda</type>", "f:2:1: this JFLAP file is a pushdown automaton"},
+      {"<structure type='editor_panel'>\n<structure type='mealy_machine'/>",
+       "f:2:1: this JFLAP file is a Mealy machine"},
+      {"<structure type='fsa'><structure type='start_state'>\n<state><id>1</id></state>"
+       "</structure></structure>",
+       "f:2:1: there is no state with the id '1'"},
       {"<structure>\n</state>", "f:2:3: bad XML"},
       {"<!DOCTYPE s [<!ENTITY a 'b'>]><structure/>", "f:1:13: a JFLAP file has no DOCTYPE"},
       {"[0]\na,[0]\n", "f:2:6: expected '->'"}};
