@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "harness/ledger.h"
+#include "program/kernel_report.h"
 #include "program/options.h"
 #include "program/reporter.h"
 #include "support/exit.h"
@@ -119,6 +120,12 @@ int run_bench(int argc, char** argv) {
 
   std::vector<Row> rows = make_rows(workloads.list, implementations, options->threads);
   keep_matching(rows, benchmark::GetBenchmarkFilter());
+  if (options->kernels && !options->list) {
+    const std::string report = kernel_report(rows, implementations.machine);
+    if (report.empty()) throw InputError("--kernels: the filter matches no row of nerode's");
+    fmt::print("{}", report);
+    return cli::kExitYes;
+  }
   if (!options->list) return run_rows(rows, *options);
   for (const Row& row : rows) fmt::print("{}\n", row.name);
   return cli::kExitYes;

@@ -107,6 +107,7 @@ std::optional<Options> parse_options(int argc, char** argv) {
       ->type_name("SIZE");
   app.add_option("--repeat-under", repeat_under, "Measure a slower row only once")
       ->type_name("SECONDS");
+  app.add_flag("--kernels", options.kernels, "Print each kernel's time beside the machine's bound");
   app.add_flag("--no-peers", no_peers, "Leave out the peers (or NERODE_BENCH_PEERS=0)");
   app.add_flag("--no-check", no_check, "Skip the checker (or NERODE_BENCH_CHECK=0)");
   try {

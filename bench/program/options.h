@@ -21,6 +21,7 @@ struct Options {
   Settings settings;
   double repeat_under = std::numeric_limits<double>::infinity();
 
+  bool kernels = false;
   bool list = false;
   bool has_time_unit = false;
   /// Empty unless results go to a file too.

@@ -30,20 +30,45 @@ void add_tabakov_vardi(Operands& in) {
   in.automata = read(kTabakovVardiText, "tabakov-vardi-100.mata", {}, in.context).automata;
 }
 
-// Each state of the blow-up NFA lies in a 64-bit block of its own, at the same bit.
-void add_spread_blowup(Operands& in) {
-  constexpr State kStride = 64;
+// The blow-up NFA among `states` states, where its state q is place(q).
+template <class Place>
+void add_placed_blowup(Operands& in, std::size_t states, Place place) {
   add_member(in, "blowup");
-  const Automaton& narrow = in.automata[0];
-  AutomatonBuilder builder(narrow.alphabet(), narrow.num_states() * kStride);
-  for (State state = 0; state < narrow.num_states(); ++state) {
-    if (narrow.is_final(state)) builder.add_final(state * kStride);
-    for (const Move move : narrow.moves(state)) {
-      builder.add_move(state * kStride, move.label, move.target * kStride);
+  const Automaton& plain = in.automata[0];
+  AutomatonBuilder builder(plain.alphabet(), states);
+  for (State state = 0; state < plain.num_states(); ++state) {
+    if (plain.is_final(state)) builder.add_final(place(state));
+    for (const Move move : plain.moves(state)) {
+      builder.add_move(place(state), move.label, place(move.target));
     }
   }
-  builder.add_initial(0);
+  builder.add_initial(place(0));
   in.automata[0] = std::move(builder).build();
+}
+
+// Each state lies in a 64-bit block of its own, at the same bit.
+void add_spread_blowup(Operands& in) {
+  add_placed_blowup(in, 64 * (in.size + 1), [](State state) { return 64 * state; });
+}
+
+// As plain bitsets, subsets that follow each other would differ in their highest bits.
+void add_backward_blowup(Operands& in) {
+  add_placed_blowup(in, in.size + 1,
+                    [&](State state) { return static_cast<State>(in.size - state); });
+}
+
+// Every ε-move has a detour, but only all the way round. Two removals leave a two-way path.
+void add_epsilon_ring(Operands& in) {
+  AutomatonBuilder builder(Alphabet({"a"}), in.size);
+  for (State state = 0; state < in.size; ++state) {
+    const auto next = static_cast<State>((state + 1) % in.size);
+    builder.add_move(state, kEpsilon, next);
+    builder.add_move(next, kEpsilon, state);
+  }
+  builder.add_move(0, 0, 0);
+  builder.add_initial(0);
+  builder.add_final(0);
+  in.automata = {std::move(builder).build()};
 }
 
 void add_word_trie(Operands& in) {
@@ -81,6 +106,7 @@ void add_bits(Operands& in) {
 // The size is the exponent n.
 const Input kBlowup{"blowup", [](Operands& in) { add_member(in, "blowup"); }, 16};
 const Input kSpreadBlowup{"spread-blowup", add_spread_blowup, 16};
+const Input kBackwardBlowup{"backward-blowup", add_backward_blowup, 16};
 const Input kBlowupDfa{"blowup-dfa",
                        [](Operands& in) {
                          add_member(in, "blowup");
@@ -104,6 +130,7 @@ const Input kRandomNfa{"random-nfa",
                        [](Operands& in) { add_member(in, "tabakov-vardi", "density=1.6"); }};
 const Input kEpsilonNfa{"epsilon-nfa",
                         [](Operands& in) { add_member(in, "epsilon-nfa", "epsilon=2"); }, 1000};
+const Input kEpsilonRing{"epsilon-ring", add_epsilon_ring};
 const Input kRandomDfa{"random-dfa", [](Operands& in) { add_member(in, "random-dfa"); }};
 const Input kRandomDfa26{"random-dfa-26",
                          [](Operands& in) { add_member(in, "random-dfa", "letters=26"); }, 10'000};

@@ -22,10 +22,10 @@ struct Input {
 namespace input {
 
 // Single automata; see automata.cpp.
-extern const Input kBlowup, kBlowupDfa, kSpreadBlowup, kTabakovVardi, kTabakovVardiDfa, kRandomNfa,
-    kEpsilonNfa, kKeywords, kRandomDfa, kRandomDfa26, kPartialDfa, kHugeAlphabetNfa,
-    kHugeAlphabetDfa, kPlanted, kMinimalDfa, kGiantBlock, kChain, kFibonacci, kBitSplitter, kWords,
-    kBits, kMemory;
+extern const Input kBlowup, kBlowupDfa, kSpreadBlowup, kBackwardBlowup, kEpsilonRing, kTabakovVardi,
+    kTabakovVardiDfa, kRandomNfa, kEpsilonNfa, kKeywords, kRandomDfa, kRandomDfa26, kPartialDfa,
+    kHugeAlphabetNfa, kHugeAlphabetDfa, kPlanted, kMinimalDfa, kGiantBlock, kChain, kFibonacci,
+    kBitSplitter, kWords, kBits, kMemory;
 
 // Operands built around a known answer; see problems.cpp.
 extern const Input kDeepFinal, kBlocks, kTwins, kUniversalNfa, kEpsilonTwins, kRedundant,

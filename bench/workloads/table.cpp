@@ -64,10 +64,12 @@ std::vector<TableRow> workload_table() {
       {"determinize", kTabakovVardi, {{100}}, always<198'002>, kVector},
       {"determinize", kRandomNfa, {{5}}},
       {"determinize", kEpsilonNfa, {{100}, {1000}}},
-      {"determinize", kKeywords, {{100}, {1000}}},
+      {"determinize", kKeywords, {{100}, {1000}}, nullptr, kVector},
       {"determinize", kKeywords, {{}, {4000}}, nullptr, kAlone},
       {"determinize", kHugeAlphabetNfa, {{10'000}, {100'000}}, nullptr, Sides::without_foma},
       {"determinize", kSpreadBlowup, {{14}, {18}}, two_to_the},
+      {"determinize", kBackwardBlowup, {{14}, {18}}, two_to_the},
+      {"determinize", kBackwardBlowup, {{}, {22}}, two_to_the, kAlone},
       // foma does nothing with a deterministic operand.
       {"determinize", kChain, {{10'000}, {kMillion}}, whole_size, Sides::without_foma},
 
@@ -119,6 +121,7 @@ std::vector<TableRow> workload_table() {
       {"quotient", kBlocks, growth, tenth_size},
       {"kind", kMinimalDfa, growth, kYes},
       {"simplify", kRedundant, growth, [](Size size) { return size / 5 * 3; }},
+      {"simplify", kEpsilonRing, growth, [](Size size) { return 2 * size - 1; }},
       {"simplified", kEpsilonTwins, growth, kYes},
       {"rename", kMinimalDfa, growth, whole_size},
       {"reduce-bisimulation", kTwins, growth, half_size},

@@ -3,8 +3,10 @@
 // page, so a kernel on 10^4 states would otherwise spend most of its time in them.
 #include "nerode/detail/buffer.h"
 
+#include <array>
 #include <cstdlib>
 #include <cstring>
+#include <mutex>
 #include <new>
 
 #include "core/huge_pages.h"
@@ -12,8 +14,62 @@
 namespace nerode::detail {
 namespace {
 
-constexpr std::size_t kLargestMalloc = kSlabUnit / 2;
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define NERODE_WATCHED_HEAP
+#endif
+#endif
+
 constexpr std::size_t kLargestPiece = kHugePage / 2;
+#if defined(NERODE_WATCHED_HEAP) || defined(__SANITIZE_ADDRESS__)
+// AddressSanitizer sees overruns and late uses only in what malloc gives and free takes.
+constexpr std::size_t kLargestMalloc = kLargestPiece;
+constexpr std::size_t kLargestUnkept = kLargestMalloc;
+#else
+constexpr std::size_t kLargestMalloc = kSlabUnit / 2;
+constexpr std::size_t kLargestUnkept = 2048;
+#endif
+
+// Freed blocks of a few pages, by size. malloc would hand their pages back to the system, and a
+// caller in a loop would spend half of its time having them mapped again.
+class KeptBlocks {
+ public:
+  static std::size_t whole_steps(std::size_t bytes) { return (bytes + kStep - 1) / kStep * kStep; }
+
+  void* take(std::size_t bytes) {
+    const std::lock_guard lock(mutex_);
+    Block*& first = firsts_[bytes / kStep - 1];
+    if (first == nullptr) return nullptr;
+    bytes_ -= bytes;
+    return std::exchange(first, first->next);
+  }
+
+  bool keep(void* data, std::size_t bytes) {
+    const std::lock_guard lock(mutex_);
+    if (bytes_ + bytes > kMostBytes) return false;
+    bytes_ += bytes;
+    Block*& first = firsts_[bytes / kStep - 1];
+    first = new (data) Block{first};
+    return true;
+  }
+
+ private:
+  struct Block {
+    Block* next;
+  };
+  static constexpr std::size_t kStep = 1024;
+  static constexpr std::size_t kMostBytes = 4 << 20;
+
+  std::mutex mutex_;
+  std::array<Block*, kLargestMalloc / kStep> firsts_{};
+  std::size_t bytes_ = 0;
+};
+
+// Never destroyed, since a user's static automaton may outlive it.
+KeptBlocks& kept_blocks() {
+  static auto* const instance = new KeptBlocks;
+  return *instance;
+}
 
 }  // namespace
 
@@ -24,6 +80,12 @@ Allocation allocate(std::size_t bytes, bool zeroed) {
     const Allocation piece = take_slab_piece(bytes);
     if (zeroed) std::memset(piece.data, 0, bytes);
     return piece;
+  }
+  if (bytes > kLargestUnkept) {
+    bytes = KeptBlocks::whole_steps(bytes);
+    if (void* kept = kept_blocks().take(bytes)) {
+      return {zeroed ? std::memset(kept, 0, bytes) : kept, bytes};
+    }
   }
   void* data = zeroed ? std::calloc(bytes, 1) : std::malloc(bytes);
   if (data == nullptr) throw std::bad_alloc();
@@ -41,6 +103,10 @@ Allocation reallocate(Allocation old, std::size_t bytes_in_use, std::size_t byte
 void release(Allocation allocation) noexcept {
   if (allocation.bytes > kLargestPiece) return unmap_huge_pages(allocation);
   if (allocation.bytes > kLargestMalloc) return return_slab_piece(allocation);
+  if (allocation.bytes > kLargestUnkept &&
+      kept_blocks().keep(allocation.data, KeptBlocks::whole_steps(allocation.bytes))) {
+    return;
+  }
   std::free(allocation.data);
 }
 

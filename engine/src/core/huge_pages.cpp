@@ -14,6 +14,8 @@ namespace {
 
 std::size_t whole_pages(std::size_t bytes) { return (bytes + kHugePage - 1) & ~(kHugePage - 1); }
 
+std::size_t whole_units(std::size_t bytes) { return (bytes + kSlabUnit - 1) / kSlabUnit; }
+
 std::uint64_t unit_mask(std::size_t first, std::size_t count) {
   return ((std::uint64_t{1} << count) - 1) << first;
 }
@@ -97,16 +99,16 @@ Allocation remap_huge_pages(Allocation old, std::size_t bytes) {
 }
 
 void unmap_huge_pages(Allocation allocation) noexcept {
-  ::munmap(allocation.data, allocation.bytes);
+  ::munmap(allocation.data, whole_pages(allocation.bytes));
 }
 
 Allocation take_slab_piece(std::size_t bytes) {
-  const std::size_t units = (bytes + kSlabUnit - 1) / kSlabUnit;
+  const std::size_t units = whole_units(bytes);
   return {slabs().take(units), units * kSlabUnit};
 }
 
 void return_slab_piece(Allocation piece) noexcept {
-  slabs().give_back(static_cast<char*>(piece.data), piece.bytes / kSlabUnit);
+  slabs().give_back(static_cast<char*>(piece.data), whole_units(piece.bytes));
 }
 
 }  // namespace nerode::detail

@@ -78,9 +78,9 @@ void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
   }
   trace("job/parallel");
 
-  // Worker w starts on the chunks w, w + workers, …, and then helps the others. So consecutive
-  // passes give a chunk to the same core, whose cache holds it, and sweeps see nearly the serial
-  // order. The atomics also show ThreadSanitizer the ordering that TBB provides.
+  // Each worker starts on a share of its own, and then helps the others. So consecutive passes give
+  // a chunk to the same core, whose cache holds it, and no two cores clear the same fresh huge
+  // page. The atomics also show ThreadSanitizer the ordering that TBB provides.
   const auto workers = static_cast<unsigned>(std::min<std::size_t>(threads_, count));
   std::vector<ChunkCursor> cursors(workers);
   std::atomic<bool> failed = false;
@@ -90,8 +90,11 @@ void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
     try {
       for (unsigned offset = 0; offset < workers && !failed; ++offset) {
         const unsigned owner = (worker + offset) % workers;
-        const auto draw = [&] { return owner + workers * cursors[owner].drawn++; };
-        for (std::size_t index = draw(); index < count && !failed; index = draw()) {
+        const std::size_t first = chunks.keeps_order ? owner : count * owner / workers;
+        const std::size_t end = chunks.keeps_order ? count : count * (owner + 1) / workers;
+        const std::size_t step = chunks.keeps_order ? workers : 1;
+        const auto draw = [&] { return first + step * cursors[owner].drawn++; };
+        for (std::size_t index = draw(); index < end && !failed; index = draw()) {
           run_chunk(index, worker);
         }
       }
@@ -104,6 +107,7 @@ void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
     tbb::parallel_for(0U, workers, work, tbb::simple_partitioner());
   };
   failed = false;
+  if (is_metered()) tuning().meter->fork();
   if (threads_ <= available_cores()) {
     tbb::this_task_arena::isolate(fork_and_join);
   } else {
@@ -111,6 +115,7 @@ void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
     arena_->arena.execute(fork_and_join);
   }
   static_cast<void>(finished.load());
+  if (is_metered()) tuning().meter->join();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -32,6 +32,8 @@ struct Chunk {
 struct Chunks {
   std::size_t items;
   std::size_t size;
+  /// Threads start on distant chunks, unless the work gains from nearly the serial order.
+  bool keeps_order = false;
 
   [[nodiscard]] std::size_t count() const {
     return items <= size ? (items != 0 ? 1 : 0) : (items + size - 1) / size;
@@ -79,6 +81,12 @@ class Job {
   /// Reports a path of the tuning's kPaths to the tests.
   void trace(std::string_view path) const {
     if (context_.tuning.trace != nullptr) (*context_.tuning.trace)(path);
+  }
+
+  [[nodiscard]] bool is_metered() const { return context_.tuning.meter != nullptr; }
+  /// Tells a benchmark that a kernel has ended, and what it needed. Not from a chunk's body.
+  void account(std::string_view kernel, detail::Traffic traffic) const {
+    if (is_metered()) context_.tuning.meter->account(kernel, traffic);
   }
 
   /// Arrays that respect the memory limit: uninitialised, zeroed, or filled in parallel.

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 #include "core/job.h"
 #include "nerode/core/ids.h"
@@ -36,20 +37,56 @@ void for_each_bit(Bits bits, std::size_t first, Visit&& visit) {
   for (; bits != 0; bits &= bits - 1) visit(static_cast<State>(first + std::countr_zero(bits)));
 }
 
-/// The set of the states below `states` for which test(State) holds, asked in parallel.
+inline std::size_t count_bits(const Blocks& blocks, Chunk chunk) {
+  std::size_t count = 0;
+  for (std::size_t block = chunk.begin; block < chunk.end; ++block) {
+    count += std::popcount(blocks[block]);
+  }
+  return count;
+}
+
+/// The members in increasing order.
+inline Buffer<State> list_members(const Blocks& blocks, Job& job) {
+  const Chunks chunks = job.split_stream(blocks.size(), 64);
+  const auto starts =
+      job.prefix_sums(chunks, [&](Chunk chunk) { return count_bits(blocks, chunk); });
+  auto members = job.buffer<State>(starts.back());
+  job.run(chunks, [&](Chunk chunk) {
+    State* out = members.data() + starts[chunk.index];
+    for (std::size_t block = chunk.begin; block < chunk.end; ++block) {
+      for_each_bit(blocks[block], 64 * block, [&](State state) { *out++ = state; });
+    }
+  });
+  return members;
+}
+
+/// The bits of the states below `states` for which test(State) holds, asked in parallel.
 template <class Test>
-StateSet states_where(std::size_t states, Job& job, Test&& test) {
+Blocks blocks_where(std::size_t states, Job& job, Test&& test) {
   Blocks blocks(blocks_for(states));
-  job.run(job.split(states, 1, 64), [&](Chunk chunk) {
+  job.run(job.split_stream(states, 1, 64), [&](Chunk chunk) {
     for (std::size_t first = chunk.begin; first < chunk.end; first += 64) {
+      // Bytes first, since a compiler makes vectors of that loop. A product then gathers eight.
+      std::uint8_t holds[64] = {};
+      const std::size_t count = std::min<std::size_t>(64, chunk.end - first);
+      for (std::size_t index = 0; index < count; ++index) {
+        holds[index] = test(first + index) ? 1 : 0;
+      }
       std::uint64_t block = 0;
-      for (std::size_t state = std::min(first + 64, chunk.end); state-- > first;) {
-        block = 2 * block + (test(static_cast<State>(state)) ? 1 : 0);
+      for (std::size_t index = 0; index < count; index += 8) {
+        std::uint64_t eight = 0;
+        std::memcpy(&eight, holds + index, sizeof eight);
+        block |= (eight * 0x0102'0408'1020'4080 >> 56) << index;
       }
       blocks[first / 64] = block;
     }
   });
-  return to_state_set(blocks, states);
+  return blocks;
+}
+
+template <class Test>
+StateSet states_where(std::size_t states, Job& job, Test&& test) {
+  return to_state_set(blocks_where(states, job, test), states);
 }
 
 }  // namespace nerode::kernels

@@ -8,47 +8,50 @@ namespace nerode::kernels {
 namespace {
 
 // Rows are in canonical order if, read one after another, they never name a state before all
-// smaller ones, and each state is named before its own row.
-struct StretchOfRows {
-  /// The states that must have been named before the stretch, and that are named after it.
-  State needed = 0;
-  State named = 0;
-};
-
+// smaller ones, and each state is named before its own row. The first `named` states were named
+// before these rows. States are compared as signed, which makes kNoState the least.
 template <class Graph>
-StretchOfRows scan_rows(const Graph& graph, std::size_t begin, std::size_t end) {
-  StretchOfRows stretch;
-  const auto name = [&stretch](State target) {
-    // kNoState + 1 is 0, so a missing move changes nothing.
-    const State count = target + 1;
-    if (count > stretch.named + 1) stretch.needed = std::max(stretch.needed, target);
-    stretch.named = std::max(stretch.named, count);
+[[gnu::flatten]] bool continues_order(const Graph& graph, Chunk rows, std::int32_t named) {
+  bool skips = false;
+  const auto name = [&](State target) {
+    skips |= static_cast<std::int32_t>(target) > named;
+    named += static_cast<std::int32_t>(target) == named ? 1 : 0;
   };
-  for (auto state = static_cast<State>(begin); state < end; ++state) {
-    if (state >= stretch.named) stretch.needed = std::max(stretch.needed, state + 1);
-    if constexpr (Graph::kIsTable) {
-      for (const State target : std::span(graph.row(state), graph.width)) name(target);
-    } else {
-      for_each_move(graph, state, [&](Label, State target) { name(target); });
-    }
+  for (auto state = static_cast<State>(rows.begin); state < rows.end;) {
+    if (state >= static_cast<State>(named)) return false;
+    // All rows that are named already make one flat loop.
+    const State end = std::min<State>(named, rows.end);
+    for_each_target(graph, std::exchange(state, end), end, name);
   }
-  return stretch;
+  return !skips;
+}
+
+// Flattened, or the maximum would stay in memory and the loop scalar.
+template <class Graph>
+[[gnu::flatten]] std::int32_t greatest_target(const Graph& graph, Chunk rows) {
+  std::int32_t greatest = 0;
+  for_each_target(graph, rows.begin, rows.end, [&](State target) {
+    greatest = std::max(greatest, static_cast<std::int32_t>(target));
+  });
+  return greatest;
 }
 
 template <class Graph>
 bool is_canonical(const Graph& graph, Job& job) {
   // Most other orders show in the first rows.
-  if (scan_rows(graph, 0, std::min<std::size_t>(graph.states, 8)).needed > 1) return false;
+  if (!continues_order(graph, {0, 0, std::min<std::size_t>(graph.states, 8), 0}, 1)) return false;
   const Chunks chunks = job.split_stream(graph.states, graph.row_cost());
-  std::vector<StretchOfRows> stretches(chunks.count());
-  job.run(chunks,
-          [&](Chunk chunk) { stretches[chunk.index] = scan_rows(graph, chunk.begin, chunk.end); });
-  State named = 1;
-  for (const StretchOfRows stretch : stretches) {
-    if (stretch.needed > named) return false;
-    named = std::max(named, stretch.named);
+  std::vector<std::int32_t> named(chunks.count() + 1, 1);
+  job.run(chunks, [&](Chunk chunk) { named[chunk.index + 1] = greatest_target(graph, chunk) + 1; });
+  for (std::size_t index = 1; index < named.size(); ++index) {
+    named[index] = std::max(named[index], named[index - 1]);
   }
-  return true;
+  // Later rows mostly name nothing new, so threads take chunks by turns.
+  return job.all_of({chunks.items, chunks.size, true}, [&](Chunk chunk) {
+    const std::int32_t before = named[chunk.index];
+    if (before == named[chunk.index + 1]) return chunk.end <= static_cast<State>(before);
+    return continues_order(graph, chunk, before);
+  });
 }
 
 // A state's key is its old id plus one, which makes kNoState the explorer's "no move".
@@ -60,9 +63,20 @@ class OldStates final : public StateSpace {
   std::size_t prepare(std::size_t /*states_expanded*/) override { return cost_; }
 
   void expand(const KeyList& states, Chunk chunk, Successors& out) override {
-    constexpr std::size_t kLookahead = 24;
+    if constexpr (Graph::kIsTable) {
+      // A loop of two cells would cost more than the cells.
+      if (graph_.width == 2) return list_rows<2>(states, chunk, out);
+    }
+    list_rows<0>(states, chunk, out);
+  }
+
+ private:
+  template <std::size_t kWidth>
+  void list_rows(const KeyList& states, Chunk chunk, Successors& out) const {
+    constexpr std::size_t kLookahead = 48;
     const std::uint32_t* const keys = states.words.data();
-    const Graph graph = graph_;
+    Graph graph = graph_;
+    if constexpr (kWidth != 0) graph.width = kWidth;
     if constexpr (Graph::kIsTable) out.keys.words.resize((chunk.end - chunk.begin) * graph.width);
     std::uint32_t* next = out.keys.words.data();
     for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
@@ -82,7 +96,6 @@ class OldStates final : public StateSpace {
     }
   }
 
- private:
   Graph graph_;
   std::size_t cost_;
 };
@@ -100,16 +113,19 @@ Dfa renumbered(const Dfa& dfa, const Graph& graph, Job& job) {
                               {&start, 1}, job);
   StateSet final = states_where(found.num_states, job,
                                 [&](State id) { return dfa.is_final(found.keys.words[id] - 1); });
+  job.account("final states", {4 * found.num_states, found.num_states, dfa.num_states() / 8});
   return std::move(found).to_dfa(dfa.alphabet(), dfa.classes(), std::move(final));
 }
 
 }  // namespace
 
-Dfa in_canonical_order(const Dfa& dfa, Job& job) {
+Dfa in_canonical_order(Dfa dfa, Job& job) {
   return with_graph(dfa, [&](const auto& graph) {
     const bool is_ordered = dfa.initial_state() == 0 && is_canonical(graph, job);
     job.trace(is_ordered ? "order/kept" : "order/renumbered");
-    return is_ordered ? dfa : renumbered(dfa, graph, job);
+    if (!is_ordered) return renumbered(dfa, graph, job);
+    job.account("order check", {4 * graph.states * (graph.row_cost() - 1)});
+    return std::move(dfa);
   });
 }
 

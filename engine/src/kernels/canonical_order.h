@@ -7,6 +7,6 @@
 namespace nerode::kernels {
 
 /// The reachable part of `dfa` in that order. A DFA that has it already costs one streaming pass.
-[[nodiscard]] Dfa in_canonical_order(const Dfa& dfa, Job& job);
+[[nodiscard]] Dfa in_canonical_order(Dfa dfa, Job& job);
 
 }  // namespace nerode::kernels

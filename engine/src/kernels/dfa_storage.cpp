@@ -30,6 +30,7 @@ Buffer<State> rows_to_table(std::span<const std::uint32_t> offsets, const Move* 
       }
     }
   });
+  job.account("packing", {8 * std::size_t{offsets.back()} + 4 * table.size()});
   return table;
 }
 

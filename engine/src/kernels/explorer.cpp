@@ -4,6 +4,7 @@
 
 #include "kernels/dfa_storage.h"
 #include "kernels/interner.h"
+#include "kernels/word_search.h"
 
 namespace nerode::kernels {
 namespace {
@@ -24,17 +25,14 @@ class Explorer {
   Exploration run(Key start) && {
     add_start(start);
     const auto& tuning = job_.tuning().kernels;
-    // Threads that write all over an array of cache size only take its lines from each other.
-    const bool may_share = job_.threads() > 1 &&
-                           (!shape_.fills_key_range || shape_.key_bound > 16 * job_.serial_steps());
-    while (expanded_ < interner_.size()) {
+    while (expanded_ < interner_.size() && !suits_words()) {
       const std::size_t cost = space_.prepare(expanded_);
       const std::size_t waiting = interner_.size() - expanded_;
       const std::size_t lane_states = waiting == 1 ? 1 : job_.items_in_grain(cost);
-      const bool is_shared =
-          may_share && waiting >= 2 * lane_states && expanded_ * cost >= job_.serial_steps();
+      const bool is_shared = job_.threads() > 1 && waiting >= 2 * lane_states &&
+                             expanded_ * cost >= job_.serial_steps();
       const std::size_t most = is_shared ? job_.threads() * tuning.lanes_per_thread : 1;
-      const Chunks round{std::min(waiting, most * lane_states), lane_states};
+      const Chunks round{std::min(waiting, most * lane_states), lane_states, true};
       if (shape_.has_full_rows)
         result_.table.resize((expanded_ + round.items) * shape_.num_classes);
       is_shared ? expand_in_parallel(round) : expand_alone(round.items);
@@ -46,13 +44,24 @@ class Explorer {
     }
     result_.num_states = expanded_;
     result_.keys = std::move(interner_.keys());
+    const std::size_t cells = shape_.has_full_rows ? result_.table.size() : num_moves_;
+    job_.account("search by hashing",
+                 {4 * (cells + 2 * result_.keys.words.size()), cells, interner_.index_bytes()});
     return std::move(result_);
   }
 
  private:
+  [[nodiscard]] bool suits_words() const {
+    // A bit for each key, and two more for its rank.
+    const std::size_t bytes = shape_.key_bound * 3 / 8;
+    return shape_.key_bound != 0 &&
+           interner_.size() > shape_.key_bound >> job_.tuning().kernels.hashed_range_shift &&
+           (bytes < kMemoryStep || job_.has_room(bytes));
+  }
+
   void add_start(Key start) {
     Lane& lane = lone_lane_;
-    reset(lane);
+    lane.successors.clear(shape_.key_width);
     lane.successors.keys.words.append(start);
     lane.successors.keys.starts.push_back(start.size());
     lane.count = 1;
@@ -63,18 +72,8 @@ class Explorer {
     lane.cells = nullptr;
   }
 
-  void reset(Lane& lane) const {
-    Successors& successors = lane.successors;
-    successors.keys.width = shape_.key_width;
-    successors.keys.words.clear();
-    successors.keys.starts.resize(1);
-    successors.keys.starts[0] = 0;
-    successors.labels.clear();
-    successors.row_ends.clear();
-  }
-
   void list_successors(Lane& lane, Chunk chunk) {
-    reset(lane);
+    lane.successors.clear(shape_.key_width);
     chunk.begin += expanded_;
     chunk.end += expanded_;
     space_.expand(interner_.keys(), chunk, lane.successors);
@@ -118,7 +117,7 @@ class Explorer {
       has_tickets = list_then_claim(round);
     }
     if (has_tickets) {
-      interner_.share_out_ids(round);
+      interner_.share_out_ids();
       job_.run(round, [&](Chunk chunk) { interner_.settle(chunk.index); });
     }
 
@@ -239,7 +238,19 @@ Dfa Exploration::to_dfa(const Alphabet& alphabet, SymbolClasses classes, StateSe
 }
 
 Exploration explore(StateSpace& space, const StateSpace::Shape& shape, Key start, Job& job) {
-  return Explorer(space, shape, job).run(start);
+  Exploration found;
+  if (shape.fills_key_range) {
+    found.keys.width = 1;
+    found.keys.words.append(start);
+    found.is_table = shape.has_full_rows;
+    found.offsets.push_back(0);
+  } else {
+    found = Explorer(space, shape, job).run(start);
+  }
+  if (shape.key_bound != 0 && found.num_states < found.keys.words.size()) {
+    finish_by_words(space, shape, found, job);
+  }
+  return found;
 }
 
 }  // namespace nerode::kernels

@@ -32,6 +32,15 @@ struct KeyList {
 
 /// The successors of consecutive states. A key of all zeros means that there is no move.
 struct Successors {
+  void clear(std::size_t key_width) {
+    keys.width = key_width;
+    keys.words.clear();
+    keys.starts.resize(1);
+    keys.starts[0] = 0;
+    labels.clear();
+    row_ends.clear();
+  }
+
   KeyList keys;
   /// A space of full rows lists one key for each class and leaves these empty. Any other lists only
   /// real moves, with their classes, and the count of moves at the end of each state's row.
@@ -45,9 +54,10 @@ class StateSpace {
     std::size_t num_classes = 0;
     std::size_t key_width = 0;
     bool has_full_rows = true;
-    /// One-word keys are below this. Once they fill much of that range, they index an array.
+    /// One-word keys are below this. Once they fill much of that range, word_search.h takes over.
+    /// Only for full rows, or together with the next.
     std::size_t key_bound = 0;
-    /// Whether most keys of that range are likely to occur, in no particular order.
+    /// Whether most keys of that range are likely to occur, so that it takes over at once.
     bool fills_key_range = false;
   };
 

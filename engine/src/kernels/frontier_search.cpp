@@ -24,6 +24,10 @@ class ForwardSearch {
     std::size_t size = 0;
     for (const std::uint64_t block : frontier_) size += std::popcount(block);
     while (size != 0 && !meets_goal()) size = size >= wide_ ? take_level() : follow_queue();
+    if (job_.is_metered()) {
+      const std::size_t reached = count_bits(marked_, {0, 0, marked_.size(), 0});
+      job_.account("forward search", {0, 2 * reached, 8 * graph_.states * (graph_.row_cost() - 1)});
+    }
   }
 
  private:
@@ -144,6 +148,8 @@ class BackwardSearch {
       if (budget < open) return follow_reversed_moves();
       budget -= open;
       const std::size_t gained = in_parallel ? sweep_in_parallel() : sweep(0, marked_.size());
+      job_.account("backward sweeps",
+                   {8 * open * (graph_.row_cost() - 1), open, graph_.states / 8});
       if (gained == 0) return;
       open -= gained;
       // A long path settles in one serial sweep, but only a chunk at a time in parallel ones.
@@ -184,8 +190,10 @@ class BackwardSearch {
   std::size_t sweep_in_parallel() {
     job_.trace("search/sweep");
     const std::size_t blocks = marked_.size();
+    Chunks chunks = job_.split(blocks, 64);
+    chunks.keeps_order = true;
     return job_
-        .prefix_sums(job_.split(blocks, 64),
+        .prefix_sums(chunks,
                      [&](Chunk chunk) { return sweep(blocks - chunk.end, blocks - chunk.begin); })
         .back();
   }

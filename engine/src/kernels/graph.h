@@ -74,6 +74,17 @@ void for_each_move(const Graph& graph, State state, Visit&& visit) {
   });
 }
 
+/// Calls visit(State) for the targets of the rows [begin, end), in a table also for kNoState.
+template <class Graph, class Visit>
+void for_each_target(const Graph& graph, std::size_t begin, std::size_t end, Visit&& visit) {
+  if constexpr (Graph::kIsTable) {
+    for (const State target : std::span(graph.row(begin), graph.row(end))) visit(target);
+  } else {
+    const std::span moves(graph.moves + graph.offsets[begin], graph.moves + graph.offsets[end]);
+    for (const Move move : moves) visit(move.target);
+  }
+}
+
 /// Calls `use` with the graph that matches the DFA's storage.
 template <class Use>
 auto with_graph(const Dfa& dfa, Use&& use) {

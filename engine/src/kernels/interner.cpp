@@ -5,8 +5,6 @@
 namespace nerode::kernels {
 namespace {
 
-// A smaller table and its keys stay in the cache, where fetching keys ahead only costs time.
-constexpr std::size_t kCachedSlots = 1 << 15;
 // From this many words on, a call to the C library costs less than a loop.
 constexpr std::size_t kLongKey = 16;
 
@@ -34,9 +32,7 @@ void copy_key(Key key, std::uint32_t* to) {
 }  // namespace
 
 Interner::Interner(const StateSpace::Shape& shape, Job& job)
-    : job_(job),
-      hash_mask_(hash_mask<std::uint32_t>(job)),
-      index_(shape.key_width == 1 ? shape.key_bound : 0, shape.fills_key_range, job) {
+    : job_(job), hash_mask_(hash_mask<std::uint32_t>(job)), index_(job) {
   keys_.width = shape.key_width;
   if (keys_.width == 0) keys_.starts.push_back(0);
 }
@@ -109,7 +105,7 @@ void Interner::probe(Lane& lane, State first_ticket) {
   const KeyList& keys = lane.successors.keys;
   const std::size_t count = lane.count;
   State* const cells = lane.cells;
-  const bool fetches_keys = !kOneWord && table.mask >= kCachedSlots;
+  const bool fetches_keys = !kOneWord && table.mask >= job_.tuning().kernels.cached_slots;
   const auto likely_id = [&](std::size_t index) {
     const std::uint64_t slot = load_shared(table.slots[table.home(tags[index])]);
     return KeyIndex::tag_in(slot) == tags[index] && KeyIndex::id_in(slot) < kPending
@@ -168,7 +164,6 @@ void Interner::probe(Lane& lane, State first_ticket) {
 }
 
 void Interner::intern(Lane& lane) {
-  if (index_.is_direct()) return intern_direct(lane);
   keys_.width == 1 ? probe<false, true>(lane, 0) : probe<false, false>(lane, 0);
 }
 
@@ -189,12 +184,10 @@ void Interner::claim(std::size_t lane_index) {
   lane.waiting.clear();
   lane.claimed_words = 0;
   const State first_ticket = first_ticket_of(lane_index);
-  if (index_.is_direct()) return claim_direct(lane, first_ticket);
   keys_.width == 1 ? probe<true, true>(lane, first_ticket) : probe<true, false>(lane, first_ticket);
 }
 
-void Interner::share_out_ids(Chunks round) {
-  if (index_.is_direct()) agree_on_direct_claims(round);
+void Interner::share_out_ids() {
   std::size_t words = keys_.words.size();
   for (Lane& lane : std::span(lanes_, num_lanes_)) {
     lane.first_id = static_cast<State>(size_);
@@ -213,7 +206,6 @@ void Interner::share_out_ids(Chunks round) {
 void Interner::settle(std::size_t lane_index) {
   Lane& lane = lanes_[lane_index];
   const State first_ticket = first_ticket_of(lane_index);
-  if (index_.is_direct()) return settle_direct(lane, first_ticket);
   const KeyList& keys = lane.successors.keys;
   const std::span<const Lane::Claim> claims = lane.claims;
   std::uint64_t* const slots = index_.table().slots;

@@ -42,10 +42,11 @@ class Interner {
   Interner(const StateSpace::Shape& shape, Job& job);
 
   [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t index_bytes() const { return index_.bytes(); }
   [[nodiscard]] KeyList& keys() { return keys_; }
 
   /// Makes room for `count` more keys.
-  void reserve(std::size_t count) { index_.reserve(size_ + count, keys_.words); }
+  void reserve(std::size_t count) { index_.reserve(size_ + count); }
   /// Fills the lane's cells at once. For one thread alone.
   void intern(Lane& lane);
 
@@ -54,7 +55,7 @@ class Interner {
   [[nodiscard]] bool begin_round(Lane* lanes, std::size_t count, std::size_t longest);
   /// The round's steps. Each ends for all lanes before the next begins.
   void claim(std::size_t lane_index);
-  void share_out_ids(Chunks round);
+  void share_out_ids();
   void settle(std::size_t lane_index);
   void resolve(std::size_t lane_index);
 
@@ -63,10 +64,6 @@ class Interner {
 
   template <bool kShared, bool kOneWord>
   void probe(Lane& lane, State first_ticket);
-  void intern_direct(Lane& lane);
-  void claim_direct(Lane& lane, State first_ticket);
-  void agree_on_direct_claims(Chunks round);
-  void settle_direct(Lane& lane, State first_ticket);
   void contend(Lane& lane, Lane::Claim claim, State ticket, std::uint64_t& slot,
                std::uint64_t seen);
   void take_over(State holder, State ticket);

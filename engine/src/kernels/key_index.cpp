@@ -34,26 +34,12 @@ KeyIndex::Table KeyIndex::table() {
   return {slots_.data(), slots_.size() - 1, 64 - std::countr_zero(slots_.size())};
 }
 
-void KeyIndex::grow(std::size_t total, std::span<const std::uint32_t> one_word_keys) {
+void KeyIndex::grow(std::size_t total) {
   const std::size_t size =
       std::max(std::bit_ceil(2 * total), slots_.size() * (slots_.size() < kThriftySlots ? 4 : 2));
-  const auto fits = [this](std::size_t bytes) {
-    return bytes < kSmallIndex || job_.has_room(bytes);
-  };
-  if (key_bound_ != 0 &&
-      (starts_direct_ || (key_bound_ <= 4 * size && fits(key_bound_ * sizeof(State))))) {
-    job_.trace("explore/direct");
-    slots_ = {};
-    direct_ = job_.zeroed<std::uint32_t>(key_bound_);
-    job_.run(job_.split(one_word_keys.size()), [&](Chunk chunk) {
-      for (auto id = static_cast<State>(chunk.begin); id < chunk.end; ++id) {
-        direct_[one_word_keys[id]] = ~id;
-      }
-    });
-    return;
-  }
+  const std::size_t bytes = size * sizeof(std::uint64_t);
   // Near the memory limit, longer probes are better than giving up.
-  if (8 * total <= 7 * slots_.size() && !fits(size * sizeof(std::uint64_t))) return;
+  if (8 * total <= 7 * slots_.size() && bytes >= kSmallIndex && !job_.has_room(bytes)) return;
   const Table from = table();
   const auto old_slots = std::exchange(slots_, job_.zeroed<std::uint64_t>(size));
   const Table to = table();

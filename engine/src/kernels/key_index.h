@@ -1,5 +1,4 @@
-// The explorer's map from keys to ids: an open-addressing table of 32-bit tags, or, for one-word
-// keys that fill much of their range, a plain array.
+// The explorer's map from keys to ids: an open-addressing table of 32-bit tags.
 //
 // A one-word key is its own tag. A longer one is tagged by a hash, and the caller confirms a match.
 // No tag is 0.
@@ -32,28 +31,21 @@ class KeyIndex {
     int shift;
   };
 
-  /// `key_bound` is 0 unless the keys are single words below it.
-  KeyIndex(std::size_t key_bound, bool starts_direct, Job& job)
-      : key_bound_(key_bound), starts_direct_(starts_direct), job_(job) {}
+  explicit KeyIndex(Job& job) : job_(job) {}
 
-  /// Makes room for `total` keys. `one_word_keys` are those stored so far, if there is a key bound.
-  void reserve(std::size_t total, std::span<const std::uint32_t> one_word_keys) {
-    if (!is_direct() && 2 * total > slots_.size()) grow(total, one_word_keys);
+  /// Makes room for `total` keys.
+  void reserve(std::size_t total) {
+    if (2 * total > slots_.size()) grow(total);
   }
 
-  [[nodiscard]] bool is_direct() const { return !direct_.empty(); }
-  /// The complement of each key's id, so that fresh memory reads as kNoState.
-  [[nodiscard]] std::uint32_t* direct() { return direct_.data(); }
   [[nodiscard]] Table table();
+  [[nodiscard]] std::size_t bytes() const { return slots_.size() * sizeof(std::uint64_t); }
 
  private:
-  void grow(std::size_t total, std::span<const std::uint32_t> one_word_keys);
+  void grow(std::size_t total);
 
-  std::size_t key_bound_;
-  bool starts_direct_;
   Job& job_;
   Buffer<std::uint64_t> slots_;
-  Buffer<std::uint32_t> direct_;
 };
 
 }  // namespace nerode::kernels

@@ -82,16 +82,32 @@ bool is_deterministic(const Automaton& automaton, const Context& context) {
   Job job(context, "convert");
   const MoveTable& moves = automaton.moves();
   const std::size_t degree = moves.size() / moves.num_states() + 1;
-  return job.all_of(job.split_stream(moves.num_states(), degree), [&](Chunk chunk) {
-    bool repeats = false;
-    for (std::size_t state = chunk.begin; state < chunk.end && !repeats; ++state) {
-      const auto row = moves.row(static_cast<State>(state));
-      for (std::size_t index = 1; index < row.size(); ++index) {
-        repeats |= row[index].label == row[index - 1].label;
-      }
+  // Most other automata show in their first rows.
+  for (State state = 0; state < std::min<std::size_t>(moves.num_states(), 4); ++state) {
+    const auto row = moves.row(state);
+    const auto same_label = [](Move left, Move right) { return left.label == right.label; };
+    if (std::adjacent_find(row.begin(), row.end(), same_label) != row.end()) return false;
+  }
+  const bool holds = job.all_of(job.split_stream(moves.num_states(), degree), [&](Chunk chunk) {
+    // Neighbours with one label, counted in flat loops. Those in different rows are harmless.
+    const Move* const all = moves.all().data();
+    const std::uint32_t* const offsets = moves.offsets().data();
+    const std::size_t first = offsets[chunk.begin];
+    const std::size_t end = offsets[chunk.end];
+    std::uint32_t repeats = 0;
+    for (std::size_t index = first + 1; index < end; ++index) {
+      repeats += all[index].label == all[index - 1].label ? 1 : 0;
     }
-    return !repeats;
+    if (repeats == 0) return true;
+    for (std::size_t state = chunk.begin; state < chunk.end; ++state) {
+      const std::size_t start = std::clamp<std::size_t>(offsets[state], first + 1, end - 1);
+      const bool starts_row = (start == offsets[state]) & (start != offsets[state + 1]);
+      repeats -= starts_row & (all[start].label == all[start - 1].label) ? 1 : 0;
+    }
+    return repeats == 0;
   });
+  if (holds) job.account("determinism check", {4 * moves.num_states() + 8 * moves.size()});
+  return holds;
 }
 
 Dfa to_dfa(const Automaton& automaton, const Context& context) {

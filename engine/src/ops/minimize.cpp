@@ -33,8 +33,9 @@ kernels::Leaders nerode_blocks(const Dfa& dfa, bool moves_forward, Job& job) {
   return leaders;
 }
 
-Dfa merge_equivalent_states(const Dfa& dfa, bool moves_forward, Job& job) {
-  return kernels::quotient_by_leaders(dfa, nerode_blocks(dfa, moves_forward, job), job);
+Dfa merge_equivalent_states(Dfa dfa, bool moves_forward, Job& job) {
+  const kernels::Leaders leaders = nerode_blocks(dfa, moves_forward, job);
+  return kernels::quotient_by_leaders(std::move(dfa), leaders, job);
 }
 
 }  // namespace

@@ -1,46 +1,22 @@
 #include "kernels/blocks.h"
 #include "kernels/graph.h"
+#include "kernels/ranks.h"
 #include "nerode/ops/reachability.h"
 
 namespace nerode {
 namespace {
 
-// A kept state's new id is its rank. Ranks by block stay in the cache where a full map would not.
-class KeptRanks {
- public:
-  explicit KeptRanks(const StateSet& kept)
-      : blocks_(kernels::to_blocks(kept)), before_(blocks_.size()) {
-    for (std::size_t block = 0; block < blocks_.size(); ++block) {
-      before_[block] = static_cast<State>(size_);
-      size_ += std::popcount(blocks_[block]);
-    }
-  }
-
-  [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] std::size_t num_blocks() const { return blocks_.size(); }
-  [[nodiscard]] bool keeps(State state) const { return kernels::contains(blocks_.data(), state); }
-  [[nodiscard]] State rank(State state) const {
-    return before_[state / 64] + std::popcount(blocks_[state / 64] & (kernels::bit_of(state) - 1));
-  }
-  /// Calls visit(State) for the kept states of the chunk's blocks.
-  template <class Visit>
-  void for_each(Chunk chunk, Visit&& visit) const {
-    for (std::size_t block = chunk.begin; block < chunk.end; ++block) {
-      kernels::for_each_bit(blocks_[block], 64 * block, visit);
-    }
-  }
-
- private:
-  kernels::Blocks blocks_;
-  Buffer<State> before_;
-  std::size_t size_ = 0;
-};
-
 // Only states of `linked`, a subset of `kept`, keep their moves.
 Automaton restricted(const Automaton& automaton, const StateSet& kept, const StateSet& linked,
                      const Context& context) {
   Job job(context, "trim");
-  const KeptRanks ranks(kept);
+  const kernels::Blocks sources = kernels::to_blocks(kept);
+  const kernels::Ranks ranks(sources, job);
+  const auto for_each_source = [&](Chunk chunk, auto&& visit) {
+    for (std::size_t block = chunk.begin; block < chunk.end; ++block) {
+      kernels::for_each_bit(sources[block], 64 * block, visit);
+    }
+  };
   job.check_states(ranks.size());
   const kernels::RowGraph graph(automaton.moves());
   const kernels::Blocks targets = kernels::to_blocks(linked);
@@ -48,10 +24,10 @@ Automaton restricted(const Automaton& automaton, const StateSet& kept, const Sta
     return kernels::contains(bits, target);
   };
 
-  const Chunks chunks = job.split(ranks.num_blocks(), 32 * graph.row_cost());
+  const Chunks chunks = job.split(sources.size(), 32 * graph.row_cost());
   const auto starts = job.prefix_sums(chunks, [&](Chunk chunk) {
     std::size_t count = 0;
-    ranks.for_each(chunk, [&](State state) {
+    for_each_source(chunk, [&](State state) {
       kernels::for_each_move(graph, state,
                              [&](Label, State target) { count += stays(target) ? 1 : 0; });
     });
@@ -64,7 +40,7 @@ Automaton restricted(const Automaton& automaton, const StateSet& kept, const Sta
   job.run(chunks, [&](Chunk chunk) {
     auto next = static_cast<std::uint32_t>(starts[chunk.index]);
     State id = ranks.rank(static_cast<State>(64 * chunk.begin));
-    ranks.for_each(chunk, [&](State state) {
+    for_each_source(chunk, [&](State state) {
       kernels::for_each_move(graph, state, [&](Label label, State target) {
         if (stays(target)) moves[next++] = {label, ranks.rank(target)};
       });
@@ -75,10 +51,13 @@ Automaton restricted(const Automaton& automaton, const StateSet& kept, const Sta
 
   StateSet initial(ranks.size());
   for_each_state(automaton.initial_states(), [&](State state) {
-    if (ranks.keeps(state)) initial.set(ranks.rank(state));
+    if (ranks.contains(state)) initial.set(ranks.rank(state));
   });
   StateSet final = kernels::states_where(ranks.size(), job,
                                          [&](State id) { return automaton.is_final(old_ids[id]); });
+  job.account("restriction", {8 * graph.states + 16 * automaton.num_transitions() +
+                                  12 * ranks.size() + 8 * moves.size(),
+                              3 * moves.size(), ranks.bytes()});
   MoveTable table = automaton.has_epsilon_moves()
                         ? MoveTable(std::move(offsets), std::move(moves))
                         : MoveTable(std::move(offsets), std::move(moves), false);

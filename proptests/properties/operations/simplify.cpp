@@ -1,6 +1,7 @@
 // Forlan's simplification.
 #include "nerode/ops/simplify.h"
 
+#include "nerode/core/builder.h"
 #include "nerode/ops/kinds.h"
 #include "properties/operations/support.h"
 #include "reference/language.h"
@@ -63,6 +64,28 @@ NERODE_PROPERTY(simplify, finds_the_redundant_transitions,
     NERODE_EXPECT(found.insert(reference_transition(automaton, transition)).second);
   }
   NERODE_EXPECT(found == ref::redundant_transitions(to_reference(automaton)));
+}
+
+// Searches round a ring are long enough for the engine to mark moves that connect it.
+NERODE_PROPERTY(simplify, agrees_on_epsilon_rings,
+                {.automata = {kEfa.up_to(12)}, .numbers = {kAnyNumber}}) {
+  const Automaton& chords = input.automata[0];
+  const std::size_t states = chords.num_states();
+  AutomatonBuilder builder(chords.alphabet(), states);
+  for (State state = 0; state < states; ++state) {
+    const auto next = static_cast<State>((state + 1) % states);
+    builder.add_move(state, kEpsilon, next);
+    if (input.numbers[0] % (states + 1) != state) builder.add_move(next, kEpsilon, state);
+    for (const Move move : chords.moves(state)) builder.add_move(state, move.label, move.target);
+  }
+  const Automaton ring = shuffled(std::move(builder).build(), input.numbers[0]);
+  expect_same(to_reference(remove_redundant(ring, input.context)),
+              ref::remove_redundant(to_reference(ring)));
+  ref::Transitions found;
+  for (const Transition transition : redundant_transitions(ring, input.context)) {
+    found.insert(reference_transition(ring, transition));
+  }
+  NERODE_EXPECT(found == ref::redundant_transitions(to_reference(ring)));
 }
 
 NERODE_PROPERTY(simplify, finds_the_implicit_transitions, {.automata = {kFa.up_to(5)}}) {

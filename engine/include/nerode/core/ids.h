@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "nerode/detail/buffer.h"
+
 namespace nerode {
 
 using State = std::uint32_t;
@@ -15,7 +17,7 @@ using Symbol = std::uint32_t;
 using Label = std::uint32_t;
 using Word = std::vector<Symbol>;
 /// One bit for each state of an automaton.
-using StateSet = boost::dynamic_bitset<std::uint64_t>;
+using StateSet = boost::dynamic_bitset<std::uint64_t, detail::Allocator<std::uint64_t>>;
 
 inline constexpr State kNoState = 0xFFFF'FFFF;
 inline constexpr Symbol kNoSymbol = 0xFFFF'FFFF;

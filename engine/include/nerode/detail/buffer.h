@@ -21,7 +21,25 @@ struct Allocation {
 /// These throw std::bad_alloc. An allocation may be larger than asked for.
 [[nodiscard]] Allocation allocate(std::size_t bytes, bool zeroed);
 [[nodiscard]] Allocation reallocate(Allocation old, std::size_t bytes_in_use, std::size_t bytes);
+/// Takes the size that was asked for as well as the one that was given.
 void release(Allocation allocation) noexcept;
+
+/// The same memory for containers.
+template <class T>
+struct Allocator {
+  using value_type = T;
+
+  Allocator() = default;
+  template <class Other>
+  explicit Allocator(const Allocator<Other>& /*other*/) {}
+
+  [[nodiscard]] T* allocate(std::size_t count) {
+    return static_cast<T*>(detail::allocate(count * sizeof(T), false).data);
+  }
+  void deallocate(T* data, std::size_t count) noexcept { release({data, count * sizeof(T)}); }
+
+  friend bool operator==(Allocator, Allocator) { return true; }
+};
 
 template <class T>
 class Buffer {

@@ -10,6 +10,7 @@
 #include <functional>
 #include <string_view>
 
+#include "nerode/detail/meter.h"
 #include "nerode/detail/tuning_formats.h"
 #include "nerode/detail/tuning_kernels.h"
 #include "nerode/detail/tuning_operations.h"
@@ -31,6 +32,7 @@ struct Tuning {
   FormatTuning formats;
   /// Told each path that runs, from any thread.
   const std::function<void(std::string_view)>* trace = nullptr;
+  Meter* meter = nullptr;
 
   template <class Visit>
   void for_each(Visit&& visit) {

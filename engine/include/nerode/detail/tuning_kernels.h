@@ -32,6 +32,16 @@ struct KernelTuning {
   std::size_t blocks_per_sorted_cell = 8;
   /// Tasks for each thread in one round of a breadth-first construction.
   std::size_t lanes_per_thread = 8;
+  /// An index of fewer slots stays in the cache with its keys, so those are not fetched ahead.
+  std::size_t cached_slots = 1 << 15;
+  /// One-word keys are hashed until they fill one in 2 to this power of their range.
+  std::size_t hashed_range_shift = 8;
+  /// They index an array of ids if their range has at most this many for each, and else are ranked.
+  std::size_t keys_per_direct_id = 4;
+  /// A thread's share of a search by words has a step for at most this many blocks of its bitset.
+  std::size_t blocks_per_step = 2;
+  /// Hash rounds leap if that splits a sample this many times as much as a step does.
+  std::size_t leap_gain = 3;
   /// Automata of at most this many states skip all tables and threads.
   std::size_t tiny_states = 32;
   /// Passes over all moves that refinement spends on rounds before it turns to smaller halves.
@@ -51,21 +61,48 @@ struct KernelTuning {
     visit("cells_per_packed_entry", cells_per_packed_entry, 0, 1);
     visit("blocks_per_sorted_cell", blocks_per_sorted_cell, 0, 1);
     visit("lanes_per_thread", lanes_per_thread, 1, 4);
+    visit("cached_slots", cached_slots, 0, 64);
+    visit("hashed_range_shift", hashed_range_shift, 0, 16);
+    visit("keys_per_direct_id", keys_per_direct_id, 1, 8);
+    visit("blocks_per_step", blocks_per_step, 1, 1024);
+    visit("leap_gain", leap_gain, 0, 1);
     visit("tiny_states", tiny_states, 0, 2);
     visit("slow_rounds", slow_rounds, 0, 2);
   }
 
-  static constexpr auto kPaths = std::to_array<std::string_view>(
-      {"classes/collision",   "classes/merged",        "dfa/rows",
-       "dfa/table",           "explore/direct",        "explore/late-claim",
-       "explore/parallel",    "job/parallel",          "order/kept",
-       "order/renumbered",    "refine/acyclic",        "refine/buckets",
-       "refine/doubling",     "refine/hash-rounds",    "refine/leader-round",
-       "refine/regroup",      "refine/smaller-halves", "refine/tiny",
-       "search/bitset-level", "search/queue",          "search/reversed",
-       "search/sweep",        "search/tiny",           "subsets/byte-rows",
-       "subsets/narrow",      "subsets/tiny",          "subsets/wide-closure",
-       "subsets/wide-packed", "subsets/wide-scanned",  "subsets/wide-sorted"});
+  static constexpr auto kPaths = std::to_array<std::string_view>({"classes/collision",
+                                                                  "classes/merged",
+                                                                  "dfa/rows",
+                                                                  "dfa/table",
+                                                                  "explore/parallel-words",
+                                                                  "explore/ranked-words",
+                                                                  "explore/word-met-twice",
+                                                                  "explore/words",
+                                                                  "explore/parallel",
+                                                                  "job/parallel",
+                                                                  "order/kept",
+                                                                  "order/renumbered",
+                                                                  "refine/acyclic",
+                                                                  "refine/buckets",
+                                                                  "refine/doubling",
+                                                                  "refine/hash-rounds",
+                                                                  "refine/leader-round",
+                                                                  "refine/leaps",
+                                                                  "refine/regroup",
+                                                                  "refine/smaller-halves",
+                                                                  "refine/tiny",
+                                                                  "search/bitset-level",
+                                                                  "search/queue",
+                                                                  "search/reversed",
+                                                                  "search/sweep",
+                                                                  "search/tiny",
+                                                                  "subsets/byte-rows",
+                                                                  "subsets/narrow",
+                                                                  "subsets/tiny",
+                                                                  "subsets/wide-closure",
+                                                                  "subsets/wide-packed",
+                                                                  "subsets/wide-scanned",
+                                                                  "subsets/wide-sorted"});
 };
 
 }  // namespace nerode::detail

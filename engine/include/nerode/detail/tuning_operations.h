@@ -41,7 +41,7 @@ struct OperationTuning {
   static constexpr auto kPaths = std::to_array<std::string_view>(
       {"product/table", "product/hashed", "product/serial", "product/batched", "difference/eager",
        "difference/lazy", "reverse/direct", "reverse/banded", "epsilon/searched", "epsilon/merged",
-       "bisimulation/signatures", "bisimulation/halves"});
+       "bisimulation/signatures", "bisimulation/halves", "simplify/spared"});
 };
 
 }  // namespace nerode::detail

@@ -1,7 +1,8 @@
-// Values are scattered into buckets whose tables fit the cache. Each bucket keeps the order of the
-// indices, so the first of a value that it meets is the least, and no atomics are needed.
+// Values are scattered into buckets that fit the cache. Each bucket keeps the order of the indices,
+// so the first of a value that it holds is the least, and no atomics are needed.
 #include <bit>
 
+#include "kernels/memory_access.h"
 #include "kernels/refinement/refinement.h"
 
 namespace nerode::kernels {
@@ -15,32 +16,52 @@ struct IndexedValue {
   std::uint32_t index;
 };
 
-// The first index of each value. An empty slot has the index kNoState.
-class FirstIndices {
+// Groups without probing, whose branches would be mispredicted. Entries write their positions into
+// a table from last to first, so each slot ends with its first. That settles all entries with the
+// value of that one. The others, about one in ten, try again under another hash function.
+class BucketGrouper {
  public:
-  void clear(std::size_t most_values, const Job& job) {
-    // Sparse while that is cheap, since probes that go on are mispredicted.
-    const std::size_t size =
-        std::bit_ceil(most_values < (1 << 15) ? 4 * most_values + 2 : 3 * most_values / 2);
-    if (size > slots_.size()) slots_ = job.buffer<IndexedValue>(size);
-    std::memset(slots_.data(), 0xFF, size * sizeof(IndexedValue));
-    mask_ = size - 1;
-    shift_ = 64 - std::countr_zero(size);
-  }
-
-  std::uint32_t first(IndexedValue entry) {
-    std::size_t slot = (entry.value * kGoldenRatio) >> shift_;
-    for (; slots_[slot].index != kNoState; slot = (slot + 1) & mask_) {
-      if (slots_[slot].value == entry.value) return slots_[slot].index;
+  /// Sets firsts[index] for each entry that is not the first of its value. Ruins `entries`.
+  void group(std::span<IndexedValue> entries, std::uint32_t* firsts, const Job& job) {
+    for (std::uint64_t multiplier = kGoldenRatio; entries.size() > 1; multiplier *= kGoldenRatio) {
+      const std::size_t size =
+          std::bit_ceil(std::min(3 * entries.size(), entries.size() / 2 + kRoomySlots));
+      if (size > slots_.size()) slots_ = job.buffer<std::uint32_t>(size);
+      std::uint32_t* const slots = slots_.data();
+      const auto slot_of = [multiplier, shift = 64 - std::countr_zero(size)](IndexedValue entry) {
+        return (entry.value * multiplier) >> shift;
+      };
+      for (auto position = static_cast<std::uint32_t>(entries.size()); position-- > 0;) {
+        slots[slot_of(entries[position])] = position;
+      }
+      // From last to first again, so that those that try again overwrite no slot's first entry.
+      IndexedValue* again = entries.data() + entries.size();
+      for (auto end = static_cast<std::uint32_t>(entries.size()); end != 0;) {
+        std::uint32_t* later = later_;
+        for (const std::uint32_t begin = end - std::min(end, kBatch); end != begin;) {
+          *later = --end;
+          later += slots[slot_of(entries[end])] != end ? 1 : 0;
+        }
+        for (const std::uint32_t position : std::span(later_, later)) {
+          const IndexedValue entry = entries[position];
+          const IndexedValue first = entries[slots[slot_of(entry)]];
+          if (first.value == entry.value) {
+            firsts[entry.index] = first.index;
+          } else {
+            *--again = entry;
+          }
+        }
+      }
+      entries = {again, entries.data() + entries.size()};
     }
-    slots_[slot] = entry;
-    return entry.index;
   }
 
  private:
-  Buffer<IndexedValue> slots_;
-  std::size_t mask_ = 0;
-  int shift_ = 0;
+  static constexpr std::size_t kRoomySlots = 1 << 16;
+  static constexpr std::uint32_t kBatch = 1024;
+
+  Buffer<std::uint32_t> slots_;
+  std::uint32_t later_[kBatch];
 };
 
 }  // namespace
@@ -48,26 +69,30 @@ class FirstIndices {
 void group_equal_values(Buffer<std::uint32_t>& values, Job& job) {
   const std::size_t size = values.size();
   const std::size_t grain = job.tuning().kernels.grain;
-  if (size <= 2 * grain) {
-    FirstIndices table;
-    table.clear(size, job);
+  // The spare entries are only prefetched.
+  constexpr std::size_t kAhead = 16;
+  auto scattered = job.buffer<IndexedValue>(size + kAhead);
+  if (size <= 4 * grain) {
     for (std::uint32_t index = 0; index < size; ++index) {
-      values[index] = table.first({values[index], index});
+      scattered[index] = {std::exchange(values[index], index), index};
     }
-    return;
+    return BucketGrouper().group({scattered.data(), size}, values.data(), job);
   }
 
   job.trace("refine/buckets");
   const std::size_t buckets = std::size_t{1}
-                              << std::min<int>(kMostBucketBits, std::bit_width(size / grain));
+                              << std::min<int>(kMostBucketBits, std::bit_width(size / (2 * grain)));
   const auto bucket_of = [mask = buckets - 1](std::uint32_t value) { return value & mask; };
   const bool is_shared = size > job.serial_steps();
-  const Chunks chunks{size, is_shared ? std::max(grain, size / (4 * job.threads()) + 1) : size};
+  const Chunks chunks{size, is_shared ? std::max(grain, size / (2 * job.threads()) + 1) : size};
   auto cursors = job.zeroed<std::uint32_t>(chunks.count() * buckets);
+  std::uint32_t* const data = values.data();
   job.run(chunks, [&](Chunk chunk) {
-    std::uint32_t* const counts = cursors.data() + chunk.index * buckets;
-    for (std::size_t index = chunk.begin; index < chunk.end; ++index)
-      ++counts[bucket_of(values[index])];
+    std::vector<std::uint32_t> counts(buckets);
+    for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+      ++counts[bucket_of(data[index])];
+    }
+    std::copy(counts.begin(), counts.end(), cursors.data() + chunk.index * buckets);
   });
   std::vector<std::uint32_t> starts(buckets + 1);
   std::uint32_t total = 0;
@@ -78,29 +103,28 @@ void group_equal_values(Buffer<std::uint32_t>& values, Job& job) {
     starts[bucket + 1] = total;
   }
 
-  auto scattered = job.buffer<IndexedValue>(size);
   job.run(chunks, [&](Chunk chunk) {
-    std::uint32_t* const own = cursors.data() + chunk.index * buckets;
+    std::vector<IndexedValue*> ends(buckets);
+    for (std::size_t bucket = 0; bucket < buckets; ++bucket) {
+      ends[bucket] = scattered.data() + cursors[chunk.index * buckets + bucket];
+    }
     for (auto index = static_cast<std::uint32_t>(chunk.begin); index < chunk.end; ++index) {
-      const std::uint32_t value = std::exchange(values[index], index);
-      scattered[own[bucket_of(value)]++] = {value, index};
+      const std::uint32_t value = std::exchange(data[index], index);
+      IndexedValue* const place = ends[bucket_of(value)]++;
+      // The hardware follows far fewer streams than there are buckets.
+      prefetch_for_write(place + kAhead);
+      *place = {value, index};
     }
   });
 
-  std::vector<FirstIndices> tables(job.threads());
+  std::vector<BucketGrouper> groupers(job.threads());
   job.run({buckets, is_shared ? 1 : buckets}, [&](Chunk chunk) {
-    FirstIndices table = std::move(tables[chunk.worker]);
     for (std::size_t bucket = chunk.begin; bucket < chunk.end; ++bucket) {
-      const std::span entries(scattered.data() + starts[bucket],
-                              scattered.data() + starts[bucket + 1]);
-      table.clear(entries.size(), job);
-      for (const IndexedValue entry : entries) {
-        const std::uint32_t first = table.first(entry);
-        if (first != entry.index) values[entry.index] = first;
-      }
+      groupers[chunk.worker].group(
+          {scattered.data() + starts[bucket], scattered.data() + starts[bucket + 1]}, data, job);
     }
-    tables[chunk.worker] = std::move(table);
   });
+  job.account("grouping", {28 * size, 2 * size, 16 * size / buckets});
 }
 
 }  // namespace nerode::kernels

@@ -1,38 +1,34 @@
 #include "kernels/blocks.h"
 #include "kernels/graph.h"
+#include "kernels/ranks.h"
 #include "kernels/refinement/refinement.h"
 
 namespace nerode::kernels {
 
-Dfa quotient_by_leaders(const Dfa& dfa, const Leaders& leaders, Job& job) {
+Dfa quotient_by_leaders(Dfa dfa, const Leaders& leaders, Job& job) {
   if (leaders[dfa.initial_state() + 1] == 0) {
     return {dfa.alphabet(), dfa.classes(), Buffer<State>(dfa.classes().size(), kNoState),
             StateSet(1)};
   }
-  const Chunks chunks = job.split_stream(dfa.num_states());
-  const auto firsts = job.prefix_sums(chunks, [&](Chunk chunk) {
-    std::size_t count = 0;
-    for (auto index = static_cast<State>(chunk.begin + 1); index <= chunk.end; ++index) {
-      count += leaders[index] == index ? 1 : 0;
-    }
-    return count;
-  });
-  const std::size_t blocks = firsts.back();
-  if (blocks == dfa.num_states()) return dfa;
+  const Blocks leading =
+      blocks_where(dfa.num_states(), job, [of_states = leaders.data() + 1](std::size_t state) {
+        return of_states[state] == static_cast<State>(state) + 1;
+      });
+  const Ranks ranks(leading, job);
+  const std::size_t blocks = ranks.size();
+  if (blocks == dfa.num_states()) {
+    job.account("quotient", {4 * blocks});
+    return dfa;
+  }
 
-  // Only the leaders' entries of `ids` are used.
-  auto ids = job.buffer<State>(leaders.size());
-  auto kept = job.buffer<State>(blocks);
-  ids[0] = kNoState;
-  job.run(chunks, [&](Chunk chunk) {
-    auto id = static_cast<State>(firsts[chunk.index]);
-    for (auto state = static_cast<State>(chunk.begin); id < firsts[chunk.index + 1]; ++state) {
-      ids[state + 1] = id;
-      kept[id] = state;
-      id += leaders[state + 1] == state + 1 ? 1 : 0;
-    }
-  });
-  const auto id_of = [&](State state) { return ids[leaders[state + 1]]; };
+  const Buffer<State> kept = list_members(leading, job);
+  // Where nearly all states lead, asking the ranks first saves a miss in `leaders`.
+  const bool asks_ranks = blocks >= dfa.num_states() - dfa.num_states() / 16;
+  const auto id_of = [&](State state) {
+    if (state == kNoState) return kNoState;
+    if (asks_ranks && ranks.contains(state)) return ranks.rank(state);
+    return leaders[state + 1] == 0 ? kNoState : ranks.rank(leaders[state + 1] - 1);
+  };
   StateSet final = states_where(blocks, job, [&](State id) { return dfa.is_final(kept[id]); });
   const State initial = id_of(dfa.initial_state());
 
@@ -46,6 +42,8 @@ Dfa quotient_by_leaders(const Dfa& dfa, const Leaders& leaders, Job& job) {
           *out++ = id_of(target);
       }
     });
+    job.account("quotient",
+                {4 * dfa.num_states() + 8 * (table.size() + blocks), table.size(), ranks.bytes()});
     return {dfa.alphabet(), dfa.classes(), std::move(table), std::move(final), initial};
   }
 

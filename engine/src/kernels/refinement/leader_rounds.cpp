@@ -22,45 +22,35 @@ class LeaderRounds {
         job_(job) {}
 
   bool run() {
-    keep_followers(graph_.states, [](std::size_t index) { return static_cast<State>(index); });
+    const auto follows = [of_states = leaders_ + 1](std::size_t state) {
+      return of_states[state] != static_cast<State>(state) + 1;
+    };
+    followers_ = list_members(blocks_where(graph_.states, job_, follows), job_);
     // Counted in moves, so that the rounds cost O(m) whichever states stay followers.
     const std::size_t budget =
         job_.tuning().kernels.slow_rounds * graph_.states * graph_.row_cost();
     while (!followers_.empty()) {
       job_.trace("refine/leader-round");
       find_deviants();
-      if (deviants_.empty()) return true;
+      if (deviants_.empty()) break;
       if (spent_ > budget) return false;
       regroup_deviants();
-      if (4 * promoted_ >= followers_.size()) {
-        const Buffer<State> old = std::move(followers_);
-        keep_followers(old.size(), [&](std::size_t index) { return old[index]; });
-      }
+      if (4 * promoted_ >= followers_.size()) drop_promoted();
     }
+    job_.account("leader rounds", {4 * graph_.states, 2 * spent_, 4 * graph_.states});
     return true;
   }
 
  private:
   [[nodiscard]] std::uint32_t block_of(State state) const { return leaders_[state + 1]; }
 
-  template <class StateAt>
-  void keep_followers(std::size_t count, StateAt state_at) {
-    const auto follows = [&](State state) { return block_of(state) != state + 1; };
-    const Chunks chunks = job_.split_stream(count);
-    const auto starts = job_.prefix_sums(chunks, [&](Chunk chunk) {
-      std::size_t found = 0;
+  void drop_promoted() {
+    const Buffer<State> old = std::move(followers_);
+    const auto follows = [&](State index) { return block_of(old[index]) != old[index] + 1; };
+    followers_ = list_members(blocks_where(old.size(), job_, follows), job_);
+    job_.run(job_.split_stream(followers_.size()), [&](Chunk chunk) {
       for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
-        found += follows(state_at(index)) ? 1 : 0;
-      }
-      return found;
-    });
-    followers_ = job_.buffer<State>(starts.back());
-    job_.run(chunks, [&](Chunk chunk) {
-      State* out = followers_.data() + starts[chunk.index];
-      State* const end = followers_.data() + starts[chunk.index + 1];
-      for (std::size_t index = chunk.begin; out != end; ++index) {
-        *out = state_at(index);
-        out += follows(*out) ? 1 : 0;
+        followers_[index] = old[followers_[index]];
       }
     });
     promoted_ = 0;
@@ -112,7 +102,9 @@ class LeaderRounds {
 
   void find_deviants() {
     constexpr std::size_t kLookahead = 12;
-    const Chunks chunks = job_.split(followers_.size(), 2 * graph_.row_cost());
+    // Few followers lie far apart, and each of their steps misses the cache.
+    const std::size_t step_cost = 16 * followers_.size() < graph_.states ? 32 : 2;
+    const Chunks chunks = job_.split(followers_.size(), step_cost * graph_.row_cost());
     found_.resize(followers_.size());
     std::atomic<std::size_t> steps = 0;
     const auto starts = job_.prefix_sums(chunks, [&](Chunk chunk) {

@@ -41,7 +41,7 @@ void group_equal_values(Buffer<std::uint32_t>& values, Job& job);
 void refine_by_smaller_halves(const Dfa& dfa, Leaders& leaders, Job& job);
 
 /// The DFA of the blocks but block 0, in the order of their leaders.
-[[nodiscard]] Dfa quotient_by_leaders(const Dfa& dfa, const Leaders& leaders, Job& job);
+[[nodiscard]] Dfa quotient_by_leaders(Dfa dfa, const Leaders& leaders, Job& job);
 
 /// The canonical minimal DFA, on the stack. Gives nothing if `dfa` is too large for that.
 [[nodiscard]] std::optional<Dfa> tiny_minimal_dfa(const Dfa& dfa, Job& job);

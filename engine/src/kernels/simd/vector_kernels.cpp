@@ -17,7 +17,7 @@ namespace nerode::kernels::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 // A row of kStride words is one short vector, and looking up a zero byte costs less than a branch.
-template <std::size_t kStride>
+template <std::size_t kStride, std::size_t kBytes>
 void unite_short_byte_rows(const SuccessorRows rows, const std::uint32_t* subsets,
                            std::size_t count, std::uint32_t* out) {
   const hn::CappedTag<std::uint32_t, kStride> tag;
@@ -26,7 +26,9 @@ void unite_short_byte_rows(const SuccessorRows rows, const std::uint32_t* subset
     for (std::size_t word = 0; word < kStride; word += hn::Lanes(tag)) {
       const std::uint32_t* table = rows.words + word;
       auto united = hn::Zero(tag);
-      for (std::size_t byte = 0; byte < rows.subset_bytes; ++byte, table += 256 * kStride) {
+#pragma GCC unroll 4
+      for (std::size_t byte = 0; byte < (kBytes != 0 ? kBytes : rows.subset_bytes);
+           ++byte, table += 256 * kStride) {
         united = hn::Or(united, hn::LoadU(tag, table + bytes[byte] * kStride));
       }
       hn::StoreU(united, tag, out + word);
@@ -86,7 +88,8 @@ void unite_rows_from(const SuccessorRows& rows, const std::uint32_t* subsets, st
     if (rows.stride > kStride) return unite_rows_from<2 * kStride>(rows, subsets, count, out);
   }
   if (rows.stride == kStride && rows.subset_bytes != 0) {
-    return unite_short_byte_rows<kStride>(rows, subsets, count, out);
+    return rows.subset_words == 1 ? unite_short_byte_rows<kStride, 4>(rows, subsets, count, out)
+                                  : unite_short_byte_rows<kStride, 0>(rows, subsets, count, out);
   }
   unite_listed_rows<kStride>(rows, subsets, count, out);
 }
@@ -96,37 +99,50 @@ void unite_rows(const SuccessorRows& rows, const std::uint32_t* subsets, std::si
   unite_rows_from<1>(rows, subsets, count, out);
 }
 
-// Targets are read as signed, so that kNoState finds the zero before the hashes.
+// Targets are read as signed, so that kNoState finds the zero before the digests.
 template <std::size_t kWidth>
-void sum_targets(const TableSignatures in, std::size_t begin, std::size_t end, std::uint32_t* out) {
-  const std::size_t width = kWidth != 0 ? kWidth : in.width;
+void sum_targets(const HashRound round, const State* row, std::size_t count, std::uint32_t* sums) {
+  const std::size_t width = kWidth != 0 ? kWidth : round.width;
   std::array<std::uint32_t, kWidth> few_weights{};
-  std::copy_n(in.weights, kWidth, few_weights.begin());
-  const std::uint32_t* const weights = kWidth != 0 ? few_weights.data() : in.weights;
-  for (std::size_t state = begin; state < end; ++state) {
-    const State* const row = in.table + state * width;
+  std::copy_n(round.weights, kWidth, few_weights.begin());
+  const std::uint32_t* const weights = kWidth != 0 ? few_weights.data() : round.weights;
+  for (std::size_t index = 0; index < count; ++index, row += width) {
     std::uint32_t sum = 0;
     for (std::size_t column = 0; column < width; ++column) {
-      sum += weights[column] * in.hashes[static_cast<std::int32_t>(row[column])];
+      sum += weights[column] * round.digests[static_cast<std::int32_t>(row[column])];
     }
-    out[state] = sum;
+    sums[index] = sum;
   }
 }
 
-void hash_signatures(const TableSignatures& in, std::size_t begin, std::size_t end,
-                     std::uint32_t* out) {
-  in.width == 2 ? sum_targets<2>(in, begin, end, out) : sum_targets<0>(in, begin, end, out);
+void hash_round(const HashRound& round, std::size_t begin, std::size_t end) {
+  constexpr std::size_t kBatch = 1024;
   const hn::ScalableTag<std::uint32_t> tag;
-  const std::uint32_t* const hashes = in.hashes;
-  const auto own_weight = hn::Set(tag, in.own_weight);
-  std::size_t state = begin;
-  for (; state + hn::Lanes(tag) <= end; state += hn::Lanes(tag)) {
-    auto sum =
-        hn::Add(hn::LoadU(tag, out + state), hn::Mul(hn::LoadU(tag, hashes + state), own_weight));
-    sum = hn::Mul(hn::Xor(sum, hn::ShiftRight<15>(sum)), hn::Set(tag, kMix32));
-    hn::StoreU(hn::Xor(sum, hn::ShiftRight<14>(sum)), tag, out + state);
+  const hn::Rebind<Digest, decltype(tag)> digest_tag;
+  const auto own_weight = hn::Set(tag, round.own_weight);
+  const auto sum_rows = round.width == 1   ? sum_targets<1>
+                        : round.width == 2 ? sum_targets<2>
+                                           : sum_targets<0>;
+  std::uint32_t sums[kBatch];
+  for (; begin < end; begin += kBatch) {
+    const std::size_t count = std::min(kBatch, end - begin);
+    sum_rows(round, round.table + begin * round.width, count, sums);
+    std::uint32_t* const hashes = round.hashes + begin;
+    Digest* const digests = round.next_digests + begin;
+    std::size_t index = 0;
+    for (; index + hn::Lanes(tag) <= count; index += hn::Lanes(tag)) {
+      auto sum = hn::Add(hn::LoadU(tag, sums + index),
+                         hn::Mul(hn::LoadU(tag, hashes + index), own_weight));
+      sum = hn::Mul(hn::Xor(sum, hn::ShiftRight<15>(sum)), hn::Set(tag, kMix32));
+      sum = hn::Xor(sum, hn::ShiftRight<14>(sum));
+      hn::StoreU(sum, tag, hashes + index);
+      hn::StoreU(hn::TruncateTo(digest_tag, sum), digest_tag, digests + index);
+    }
+    for (; index < count; ++index) {
+      hashes[index] = mix32(sums[index] + hashes[index] * round.own_weight);
+      digests[index] = digest_of(hashes[index]);
+    }
   }
-  for (; state < end; ++state) out[state] = mix32(out[state] + hashes[state] * in.own_weight);
 }
 
 std::uint32_t* pack_words(const std::uint32_t* positions, const std::uint32_t* bits,
@@ -152,7 +168,7 @@ std::uint32_t* pack_words(const std::uint32_t* positions, const std::uint32_t* b
   return out;
 }
 
-constexpr VectorKernels kKernels{unite_rows, hash_signatures, pack_words};
+constexpr VectorKernels kKernels{unite_rows, hash_round, pack_words};
 
 }  // namespace nerode::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -37,26 +37,31 @@ struct SuccessorRows {
   /// At most kMostSubsetWords.
   std::size_t subset_words;
   /// There are 256 rows for each of this many bytes of a subset. With 0, one row for each bit.
+  /// A subset of one word has the rows of four bytes.
   std::size_t subset_bytes;
 };
 
-struct TableSignatures {
+using Digest = std::uint8_t;
+inline Digest digest_of(std::uint32_t hash) { return static_cast<Digest>(hash); }
+
+struct HashRound {
   const State* table;
   std::size_t width;
   /// One odd number for each column, and one for the state itself.
   const std::uint32_t* weights;
   std::uint32_t own_weight;
-  /// By state. The entry before the first, for kNoState, is 0.
-  const std::uint32_t* hashes;
+  /// All by state. The digest before the first, for kNoState, is 0.
+  const Digest* digests;
+  std::uint32_t* hashes;
+  Digest* next_digests;
 };
 
 struct VectorKernels {
   /// Writes row_words words for each subset: the union of its rows. `out` has a stride to spare.
   void (*unite_rows)(const SuccessorRows& rows, const std::uint32_t* subsets, std::size_t count,
                      std::uint32_t* out);
-  /// out[state] = mix32 of the weighted sum of the hashes of the state and its targets.
-  void (*hash_signatures)(const TableSignatures& in, std::size_t begin, std::size_t end,
-                          std::uint32_t* out);
+  /// A state's hash becomes mix32 of the weighted sum of itself and its targets' digests.
+  void (*hash_round)(const HashRound& round, std::size_t begin, std::size_t end);
   /// Writes positions[i], then bits[i], for each i below `count` whose bits are not 0, and returns
   /// the end of that. All three arrays have room for kRowAlignment more entries.
   std::uint32_t* (*pack_words)(const std::uint32_t* positions, const std::uint32_t* bits,

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "kernels/blocks.h"
 #include "kernels/explorer.h"
 #include "kernels/simd/vector_kernels.h"
@@ -19,21 +21,56 @@ bool has_member(const std::uint32_t* subset, State state) {
   return ((subset[state / 32] >> (state % 32)) & 1) != 0;
 }
 
+// The states by their distance from an initial one, and last those that no symbol ever removes
+// from a subset. The first ones depend on the last symbols read, so with those in the low bits,
+// subsets that follow each other in the queue get nearby keys, however the states were numbered.
+std::vector<State> states_by_volatility(const Automaton& nfa, const ClassMoves& merged) {
+  std::vector<State> order;
+  StateSet seen = nfa.initial_states();
+  for_each_state(seen, [&](State state) { order.push_back(state); });
+  for (std::size_t head = 0; head < order.size(); ++head) {
+    for (const Move move : merged.moves.row(order[head])) {
+      if (!seen.test_set(move.target)) order.push_back(move.target);
+    }
+  }
+  std::stable_partition(order.begin(), order.end(), [&](State state) {
+    const auto row = merged.moves.row(state);
+    const auto is_loop = [state](Move move) {
+      return move.label != kEpsilon && move.target == state;
+    };
+    return static_cast<std::size_t>(std::count_if(row.begin(), row.end(), is_loop)) <
+           merged.classes.size();
+  });
+  return order;
+}
+
+// Which bit stands for each state. States that nothing reaches have none.
+struct BitOrder {
+  BitOrder(const Automaton& nfa, const ClassMoves& merged)
+      : states(states_by_volatility(nfa, merged)), bits(nfa.num_states(), kNoState) {
+    for (State bit = 0; bit < states.size(); ++bit) bits[states[bit]] = bit;
+  }
+
+  std::vector<State> states;
+  std::vector<State> bits;
+};
+
+// Its states are the bits of a BitOrder.
 class NarrowSubsets final : public StateSpace {
  public:
-  NarrowSubsets(const ClassMoves& merged, Job& job)
+  NarrowSubsets(const ClassMoves& merged, const BitOrder& order, Job& job)
       : job_(job),
         kernels_(vector_kernels(job)),
-        states_(merged.moves.num_states()),
+        states_(order.states.size()),
         width_(bitset_words(states_)),
         row_words_(merged.classes.size() * width_),
         stride_(padded_row_words(row_words_)) {
-    if (merged.moves.has_epsilon()) close_states(merged.moves);
+    if (merged.moves.has_epsilon()) close_states(merged.moves, order);
     rows_ = job.zeroed<std::uint32_t>(states_ * stride_ + kRowAlignment);
     for (State state = 0; state < states_; ++state) {
       std::uint32_t* const row = aligned_rows(rows_.data()) + state * stride_;
-      for (const auto [label, target] : merged.moves.row(state)) {
-        if (label != kEpsilon) add_closure(row + label * width_, target);
+      for (const auto [label, target] : merged.moves.row(order.states[state])) {
+        if (label != kEpsilon) add_closure(row + label * width_, order.bits[target]);
       }
     }
   }
@@ -63,23 +100,24 @@ class NarrowSubsets final : public StateSpace {
 
  private:
   // A search from each state, which takes over the closures that are finished.
-  void close_states(const MoveTable& moves) {
+  void close_states(const MoveTable& moves, const BitOrder& order) {
     closures_.assign(states_ * width_, 0);
     std::vector<State> stack;
     for (auto root = static_cast<State>(states_); root-- > 0;) {
       std::uint32_t* const closure = &closures_[root * width_];
       insert_member(closure, root);
       for (stack.push_back(root); !stack.empty();) {
-        const auto row = moves.row(stack.back(), kEpsilon);
+        const auto row = moves.row(order.states[stack.back()], kEpsilon);
         stack.pop_back();
         job_.tick(row.size());
         for (const Move move : row) {
-          if (has_member(closure, move.target)) continue;
-          if (move.target > root) {
-            add_closure(closure, move.target);
+          const State target = order.bits[move.target];
+          if (has_member(closure, target)) continue;
+          if (target > root) {
+            add_closure(closure, target);
           } else {
-            insert_member(closure, move.target);
-            stack.push_back(move.target);
+            insert_member(closure, target);
+            stack.push_back(target);
           }
         }
       }
@@ -89,7 +127,7 @@ class NarrowSubsets final : public StateSpace {
   // 32 times the rows, so it waits until the DFA has shown that it is large.
   void build_byte_rows() {
     const std::size_t bytes = (states_ + 7) / 8;
-    const std::size_t words = bytes * 256 * stride_;
+    const std::size_t words = std::max<std::size_t>(bytes, 4) * 256 * stride_;
     if (words * sizeof(std::uint32_t) > job_.tuning().kernels.successor_table_bytes) return;
     job_.trace("subsets/byte-rows");
     auto byte_rows = job_.zeroed<std::uint32_t>(words + kRowAlignment);
@@ -133,18 +171,21 @@ bool suits_narrow_subsets(const ClassMoves& merged, const Job& job) {
 
 Dfa narrow_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets, Job& job) {
   job.trace("subsets/narrow");
-  NarrowSubsets space(merged, job);
+  const BitOrder order(nfa, merged);
+  NarrowSubsets space(merged, order, job);
   const std::size_t width = space.width();
   std::vector<std::uint32_t> start(width);
   std::vector<std::uint32_t> final(width);
   for_each_state(nfa.initial_states(),
-                 [&](State state) { space.add_closure(start.data(), state); });
-  for_each_state(nfa.final_states(), [&](State state) { insert_member(final.data(), state); });
+                 [&](State state) { space.add_closure(start.data(), order.bits[state]); });
+  for (State bit = 0; bit < order.states.size(); ++bit) {
+    if (nfa.is_final(order.states[bit])) insert_member(final.data(), bit);
+  }
 
   Exploration found = explore(space,
                               {.num_classes = merged.classes.size(),
                                .key_width = width,
-                               .key_bound = width == 1 ? std::size_t{1} << nfa.num_states() : 0},
+                               .key_bound = width == 1 ? std::size_t{1} << order.states.size() : 0},
                               start, job);
   const std::uint32_t* const keys = found.keys.words.data();
   const auto is_final = [&](State id) {
@@ -156,14 +197,16 @@ Dfa narrow_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets,
   StateSet final_ids =
       width == 1
           ? states_where(found.num_states, job,
-                         [keys, mask = final[0]](State id) { return (keys[id] & mask) != 0; })
+                         [keys, mask = final[0]](std::size_t id) { return (keys[id] & mask) != 0; })
           : states_where(found.num_states, job, is_final);
+  job.account("final states", {4 * width * found.num_states});
   for (std::size_t id = 0; subsets != nullptr && id < found.num_states; ++id) {
     auto& members = subsets->emplace_back();
     for (std::size_t word = 0; word < width; ++word) {
       for_each_bit(keys[id * width + word], 32 * word,
-                   [&](State state) { members.push_back(state); });
+                   [&](State bit) { members.push_back(order.states[bit]); });
     }
+    std::sort(members.begin(), members.end());
     job.tick(members.size());
   }
   return std::move(found).to_dfa(nfa.alphabet(), std::move(merged.classes), std::move(final_ids));

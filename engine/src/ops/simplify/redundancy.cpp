@@ -1,6 +1,7 @@
 #include "ops/simplify/redundancy.h"
 
 #include "nerode/ops/rename.h"
+#include "ops/simplify/cycle_moves.h"
 #include "ops/simplify/probe.h"
 #include "ops/support/components.h"
 
@@ -76,66 +77,6 @@ Buffer<bool> redundant_between_components(const TwoWayMoves& graph, Job& job) {
   return redundant;
 }
 
-// The ε-moves inside components, which can be hidden from searches one by one.
-class CycleMoves {
- public:
-  CycleMoves(const Automaton& automaton, const MoveTable& moves, Job& job)
-      : graph_(automaton, moves, job),
-        hidden_{job.zeroed<bool>(moves.size()), job.zeroed<bool>(moves.size())} {}
-
-  [[nodiscard]] bool is_hidden(State source, State target) const {
-    return hidden_[kForward][graph_.index(kForward, {source, kEpsilon, target})];
-  }
-  void set_hidden(State source, State target, bool hidden) {
-    for (const Side side : {kForward, kBackward}) {
-      hidden_[side][graph_.index(side, {source, kEpsilon, target})] = hidden;
-    }
-  }
-  bool connects(State source, State target, Job& job) {
-    return probe_.connects(
-        graph_, source, {}, target, job,
-        [&](Side side, std::size_t index, State, std::size_t) { return !hidden_[side][index]; });
-  }
-
-  // A state with one neighbour needs its moves there and back, and no other search needs them.
-  // Hiding such states in turn spares a two-way path a search along it for each move.
-  void hide_trees(Job& job) {
-    struct Ends {
-      std::uint32_t count;
-      State combined;
-    };
-    const MoveTable& moves = graph_.tables[kForward];
-    auto out = job.zeroed<Ends>(moves.num_states());
-    auto in = job.zeroed<Ends>(moves.num_states());
-    const auto tally = [&](State source, State target, int change) {
-      out[source] = {out[source].count + change, out[source].combined ^ target};
-      in[target] = {in[target].count + change, in[target].combined ^ source};
-    };
-    for (State state = 0; state < moves.num_states(); ++state) {
-      for (const Move move : moves.row(state)) tally(state, move.target, 1);
-    }
-    for (State root = 0; root < moves.num_states(); ++root) {
-      State leaf = root;
-      while (out[leaf].count == 1 && in[leaf].count == 1 &&
-             out[leaf].combined == in[leaf].combined) {
-        job.tick();
-        const State neighbour = out[leaf].combined;
-        for (const auto& [source, target] :
-             {std::pair(leaf, neighbour), std::pair(neighbour, leaf)}) {
-          set_hidden(source, target, true);
-          tally(source, target, -1);
-        }
-        leaf = neighbour;
-      }
-    }
-  }
-
- private:
-  Probe probe_;
-  TwoWayMoves graph_;
-  Buffer<bool> hidden_[2];
-};
-
 class RedundancyFinder {
  public:
   RedundancyFinder(const Automaton& automaton, Removal removal, Job& job)
@@ -200,8 +141,7 @@ class RedundancyFinder {
       });
     });
     if (inside.size() == 0) return;
-    CycleMoves cycles(automaton_, inside, job_);
-    cycles.hide_trees(job_);
+    CycleMoves cycles(automaton_, inside, components_, job_);
     Buffer<Move> row;
     for (auto source = by_name_.rbegin(); source != by_name_.rend(); ++source) {
       row.clear();
@@ -209,11 +149,8 @@ class RedundancyFinder {
       std::sort(row.begin(), row.end(),
                 [&](Move left, Move right) { return rank_[left.target] > rank_[right.target]; });
       for (const Move move : row) {
-        if (cycles.is_hidden(*source, move.target)) continue;
-        cycles.set_hidden(*source, move.target, true);
-        const bool is_implicit = cycles.connects(*source, move.target, job_);
-        redundant_[support::move_index(moves_, *source, move)] = is_implicit;
-        cycles.set_hidden(*source, move.target, is_implicit && removal_ == Removal::greatest_first);
+        redundant_[support::move_index(moves_, *source, move)] =
+            cycles.is_implicit(*source, move.target, removal_ == Removal::greatest_first);
       }
     }
   }
