@@ -30,7 +30,7 @@ extern const Input kBlowup, kBlowupDfa, kSpreadBlowup, kBackwardBlowup, kEpsilon
 // Operands built around a known answer; see problems.cpp.
 extern const Input kDeepFinal, kBlocks, kTwins, kUniversalNfa, kEpsilonTwins, kRedundant,
     kDictionary, kDictionaryPair, kExpression, kDfaPair, kOverlappingPair, kTwinsPair, kEqualPair,
-    kShuffledPair, kNearMissPair, kLongWord;
+    kShuffledPair, kNearMissPair, kContainedPair, kLongWord;
 
 }  // namespace input
 }  // namespace nerode::bench

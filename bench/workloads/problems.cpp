@@ -8,6 +8,7 @@
 
 #include "nerode/core/builder.h"
 #include "nerode/families/generate.h"
+#include "nerode/ops/boolean.h"
 #include "nerode/ops/convert.h"
 #include "nerode/ops/determinize.h"
 #include "nerode/ops/minimize.h"
@@ -53,6 +54,14 @@ void add_deep_final(Operands& in) {
 void add_near_miss_pair(Operands& in) {
   const Automaton dfa = minimal_dfa(in.size);
   in.automata = {dfa, with_finals(dfa, StateSet(dfa.final_states()).reset(deepest_final(dfa)))};
+}
+
+// A product of two random NFAs, and one of the two. Antichains grow long on these.
+void add_contained_pair(Operands& in) {
+  const auto random_nfa = [&](unsigned seed) {
+    return generate("tabakov-vardi", fmt::format("n={} density=2 seed={}", in.size, seed));
+  };
+  in.automata = {intersect(random_nfa(2), random_nfa(1)), random_nfa(1)};
 }
 
 // States 2q and 2q + 1 both stand for state q of a minimal DFA, and each move goes to both. They
@@ -172,6 +181,7 @@ const Input kShuffledPair{"shuffled-pair", [](Operands& in) {
                             in.automata = {dfa, to_automaton(determinize(dfa))};
                           }};
 const Input kNearMissPair{"near-miss-pair", add_near_miss_pair};
+const Input kContainedPair{"contained-pair", add_contained_pair, 50};
 const Input kLongWord{"long-word", add_long_word};
 
 }  // namespace nerode::bench::input

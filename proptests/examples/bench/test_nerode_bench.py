@@ -166,3 +166,12 @@ def test_wrong_usage(arguments, message):
 def test_a_bad_index_names_its_line(tmp_path):
     (tmp_path / "minimize.tsv").write_text("file\tsubsets\tminimal\n\na.mata\t4\tmany\n")
     assert "minimize.tsv:3:1: " in bench("--corpus", tmp_path, code=2).stderr
+
+
+def test_kernels_are_reported_with_their_counted_accesses():
+    report = bench("--kernels", "--threads", "1,2",
+                   "--benchmark_filter=^determinize/blowup/16/").stdout
+    # Each of the 2^16 states has two moves, and one place in the array of ids.
+    assert len(re.findall(r"^  keys to ids +\S+ +\S+ +1\.3 +0\.2 ", report, re.MULTILINE)) == 2
+    assert report.count("serial fraction") == 1
+    assert "no row" in bench("--kernels", "--benchmark_filter=/foma/", code=2).stderr

@@ -49,13 +49,13 @@ TEST_P(LargeInput, GivesCheckedResultsOnAnyNumberOfThreads) {
 }
 
 const FamilyMember kMembers[] = {
-    {"blowup", "n=16"},
+    {"blowup", "n=18"},
     {"blowup", "n=9 letters=40"},
     {"tabakov-vardi", "n=70 density=1.25 seed=1"},
     {"tabakov-vardi", "n=30 letters=4 density=1.1 seed=2"},
     {"keywords", "n=600 length=10"},
     {"keywords", "n=40 length=20 letters=700"},
-    {"random-dfa", "n=80000"},
+    {"random-dfa", "n=300000"},
     {"random-dfa", "n=60000 letters=3 density=0.5 accepting=0.0002"},
     {"random-dfa", "n=20000 letters=100 density=0.03"},
     {"planted", "n=60000 classes=9000"},

@@ -27,7 +27,7 @@ struct KernelTuning {
   /// Subsets after which successors are tabulated by byte instead of by state.
   std::size_t byte_rows_after = 256;
   /// A wide step reads all cells if there are at most this many for each entry that it unites.
-  std::size_t cells_per_packed_entry = 16;
+  std::size_t cells_per_packed_entry = 8;
   /// Otherwise it sorts its cells if a bitset of all cells has this many blocks for each.
   std::size_t blocks_per_sorted_cell = 8;
   /// Tasks for each thread in one round of a breadth-first construction.

@@ -36,8 +36,11 @@ class HashRounds {
   WithSink run() && {
     job_.trace("refine/hash-rounds");
     digests_[0] = next_digests_[0] = 0;
-    hashes_ = hash_finality(dfa_, job_, [&](State state, std::uint32_t hash) {
-      digests_[state + 1] = digest_of(hash);
+    hashes_ = hash_finality(dfa_, job_);
+    job_.run(job_.split_stream(graph_.states, 1, 64), [&](Chunk chunk) {
+      std::transform(hashes_.data() + 1 + chunk.begin, hashes_.data() + 1 + chunk.end,
+                     digests_.data() + 1 + chunk.begin,
+                     [](std::uint32_t hash) { return digest_of(hash); });
     });
     const auto stepped = [this](State state) { return after_step(state); };
     const auto leapt = [this](State state) { return after_leap(state, leaps_[state]); };
