@@ -148,7 +148,7 @@ std::vector<TableRow> workload_table() {
       // Questions.
       {"universal", kUniversalNfa, quadratic, kYes},
       {"subset", kTwinsPair, quadratic, kYes},
-      {"subset", kContainedPair, {{20}, {50}}, kYes, kVector},
+      {"subset", kContainedPair, {{20}, {50, 90}}, kYes, kVector},
       {"subset", kNearMissPair, {{5, 100, 1000}, quadratic.full}, kNo},
       {"equivalent", kTwinsPair, quadratic, kYes},
       {"equivalent", kShuffledPair, {{5, 100, 1000}, quadratic.full}, kYes},

@@ -63,8 +63,13 @@ class Contest {
     for (std::size_t turn = tuning_.first_turn; !is_settled();
          turn = std::min(2 * turn, tuning_.longest_turn)) {
       play_round(turn);
+      // Plain subsets need no preparation, which could use up the work allowed for the others.
+      if (!is_settled() && work_ >= next_merge_) compare_minimal_dfas(Strategy::subsets);
       if (!is_settled() && work_ >= next_merge_) strengthen();
-      if (!is_settled() && work_ >= next_minimize_) compare_minimal_dfas();
+      if (!is_settled() && work_ >= next_minimize_) {
+        next_minimize_ = 4 * work_;
+        compare_minimal_dfas(Strategy::automatic);
+      }
     }
   }
 
@@ -153,12 +158,11 @@ class Contest {
     }
   }
 
-  void compare_minimal_dfas() {
-    next_minimize_ = 4 * work_;
+  void compare_minimal_dfas(Strategy strategy) {
     try_within(work_, [&](Budget& budget) {
       for (const int side : {0, 1}) {
         if (!minimal_[side]) {
-          minimal_[side] = minimize_within(operand(side), Strategy::automatic, budget);
+          minimal_[side] = minimize_within(operand(side), strategy, budget);
         }
       }
       // A product can be far larger than both, and a pair costs about a row of cache misses.
