@@ -26,18 +26,21 @@ class LeaderRounds {
       return of_states[state] != static_cast<State>(state) + 1;
     };
     followers_ = list_members(blocks_where(graph_.states, job_, follows), job_);
+    job_.account("leader rounds", {4 * graph_.states});
     // Counted in moves, so that the rounds cost O(m) whichever states stay followers.
     const std::size_t budget =
         job_.tuning().kernels.slow_rounds * graph_.states * graph_.row_cost();
     while (!followers_.empty()) {
       job_.trace("refine/leader-round");
+      const std::size_t spent_before = spent_;
       find_deviants();
-      if (deviants_.empty()) break;
+      job_.account("leader rounds",
+                   {4 * followers_.size(), 2 * (spent_ - spent_before), 4 * graph_.states});
+      if (deviants_.empty()) return true;
       if (spent_ > budget) return false;
       regroup_deviants();
       if (4 * promoted_ >= followers_.size()) drop_promoted();
     }
-    job_.account("leader rounds", {4 * graph_.states, 2 * spent_, 4 * graph_.states});
     return true;
   }
 
