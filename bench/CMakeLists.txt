@@ -26,8 +26,8 @@ target_link_libraries(nerode-bench PRIVATE nerode-bench-core benchmark::benchmar
 target_compile_definitions(nerode-bench PRIVATE
   NERODE_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   NERODE_BUILD_TYPE="$<CONFIG>")
-# Nothing here is timed, and CLI11 is slow to optimise.
-target_compile_options(nerode-bench PRIVATE -O0)
+# Nothing here is timed, but it must be optimised all the same: the linker keeps one copy of each
+# template, and would give these to the engine and the peers too.
 
 add_custom_target(nerode-bench-revision
   COMMAND ${CMAKE_COMMAND} -D SOURCE=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/revision.cmake

@@ -45,6 +45,12 @@ class HashRounds {
     const auto stepped = [this](State state) { return after_step(state); };
     const auto leapt = [this](State state) { return after_leap(state, leaps_[state]); };
     for (std::size_t round = 1; round <= 4 * std::bit_width(graph_.states); ++round) {
+      // The sample of a small DFA is so much of it that trying a round costs as much as taking it.
+      if (graph_.states <= job_.tuning().kernels.grain / 2) {
+        take_step();
+        if (!sample_.has_gained(hashes_.data() + 1, job_)) break;
+        continue;
+      }
       if (round == kLeapLetters) plan_leaps();
       if (!leaps_.empty() && sample_.gains(hashes_.data() + 1, leapt, job_)) {
         take_table_round(leaps_.data(), 1);

@@ -44,17 +44,26 @@ class HashSample {
       distinct_ = survey(current, job);
     }
     if (distinct_ == states_.size()) return false;
-    const std::size_t after = survey(next, job);
+    return accepts(survey(next, job));
+  }
+
+  /// Whether the round that made `hashes` split enough to be worth another.
+  bool has_gained(const std::uint32_t* hashes, Job& job) {
+    return accepts(survey([hashes](State state) { return hashes[state]; }, job)) &&
+           distinct_ != states_.size();
+  }
+
+ private:
+  static constexpr std::size_t kGlanceStates = 512;
+  static constexpr std::size_t kStepsPerState = 64;
+
+  bool accepts(std::size_t after) {
     if (after <= distinct_ || 32 * (after - distinct_) < std::min(after, states_.size() - after)) {
       return false;
     }
     distinct_ = after;
     return true;
   }
-
- private:
-  static constexpr std::size_t kGlanceStates = 512;
-  static constexpr std::size_t kStepsPerState = 64;
 
   template <class HashOf>
   std::size_t survey(HashOf&& hash_of, Job& job) {
