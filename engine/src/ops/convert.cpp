@@ -102,7 +102,7 @@ bool is_deterministic(const Automaton& automaton, const Context& context) {
     for (std::size_t state = chunk.begin; state < chunk.end; ++state) {
       const std::size_t start = std::clamp<std::size_t>(offsets[state], first + 1, end - 1);
       const bool starts_row = (start == offsets[state]) & (start != offsets[state + 1]);
-      repeats -= starts_row & (all[start].label == all[start - 1].label) ? 1 : 0;
+      repeats -= (starts_row & (all[start].label == all[start - 1].label)) ? 1 : 0;
     }
     return repeats == 0;
   });
