@@ -6,7 +6,7 @@
 
 namespace nerode::kernels {
 
-/// The reachable part of `dfa` in that order. A DFA that has it already costs one streaming pass.
+/// The reachable part of `dfa` in that order. A DFA that has it already is only read.
 [[nodiscard]] Dfa in_canonical_order(Dfa dfa, Job& job);
 
 }  // namespace nerode::kernels
