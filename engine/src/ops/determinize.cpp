@@ -23,9 +23,7 @@ Dfa accessible_subsets(const Automaton& nfa, SubsetList* subsets, Job& job) {
       return dfa;
     }
   }
-  ClassMoves merged = merge_symbols(nfa.moves(), symbols, job);
-  return suits_narrow_subsets(merged, job) ? narrow_subsets(nfa, std::move(merged), subsets, job)
-                                           : wide_subsets(nfa, std::move(merged), subsets, job);
+  return subset_dfa(nfa, subsets, job);
 }
 
 }  // namespace

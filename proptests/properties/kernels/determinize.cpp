@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "nerode/core/builder.h"
 #include "nerode/ops/convert.h"
 #include "properties/kernels/support.h"
 #include "reference/isomorphism.h"
@@ -11,11 +12,48 @@
 namespace nerode::testing {
 namespace {
 
-void expect_subset_algorithm(const Case& input) {
-  const Automaton& automaton = input.automata[0];
+void expect_subset_algorithm(const Automaton& automaton, const Context& context) {
   expect_same(
-      reference::to_reference(determinize(automaton, input.context)),
+      reference::to_reference(determinize(automaton, context)),
       reference::number_breadth_first(reference::determinize(reference::to_reference(automaton))));
+}
+
+void expect_subset_algorithm(const Case& input) {
+  expect_subset_algorithm(input.automata[0], input.context);
+}
+
+// Its first initial state, and now and then another state, loops on every symbol.
+Automaton as_search(const Automaton& patterns, std::uint32_t seed) {
+  Dice dice(seed);
+  AutomatonBuilder builder(patterns.alphabet(), patterns.num_states());
+  for (State state = 0; state < patterns.num_states(); ++state) {
+    if (patterns.initial_states()[state]) builder.add_initial(state);
+    if (patterns.is_final(state)) builder.add_final(state);
+    for (const Move move : patterns.moves(state)) builder.add_move(state, move.label, move.target);
+    if (state != patterns.initial_states().find_first() && !dice.percent(10)) continue;
+    for (Symbol symbol = 0; symbol < patterns.alphabet().size(); ++symbol) {
+      builder.add_move(state, symbol, state);
+    }
+  }
+  return std::move(builder).build();
+}
+
+// Each state has a companion with the same incoming moves. They share its other roles between them.
+Automaton with_companions(const Automaton& automaton, std::uint32_t seed) {
+  Dice dice(seed);
+  AutomatonBuilder builder(automaton.alphabet(), 2 * automaton.num_states());
+  const auto either = [&](State state) { return 2 * state + (dice.percent(50) ? 1 : 0); };
+  for (State state = 0; state < automaton.num_states(); ++state) {
+    if (automaton.is_final(state)) builder.add_final(either(state));
+    for (const State twin : {2 * state, 2 * state + 1}) {
+      if (automaton.initial_states()[state]) builder.add_initial(twin);
+    }
+    for (const auto [label, target] : automaton.moves(state)) {
+      const State source = either(state);
+      for (const State twin : {2 * target, 2 * target + 1}) builder.add_move(source, label, twin);
+    }
+  }
+  return std::move(builder).build();
 }
 
 }  // namespace
@@ -30,6 +68,18 @@ NERODE_PROPERTY(determinize, agrees_on_efas, {.automata = {kEfa.wide()}}) {
 
 NERODE_PROPERTY(determinize, agrees_on_string_labels, {.automata = {kFa.up_to(8)}}) {
   expect_subset_algorithm(input);
+}
+
+NERODE_PROPERTY(determinize, agrees_on_searches,
+                {.automata = {kEfa.up_to(9)}, .numbers = {1'000'000}}) {
+  expect_subset_algorithm(as_search(input.automata[0], input.numbers[0]), input.context);
+}
+
+NERODE_PROPERTY(determinize, ignores_companions,
+                {.automata = {kEfa.wide()}, .numbers = {1'000'000}}) {
+  const Automaton& automaton = input.automata[0];
+  NERODE_EXPECT(determinize(with_companions(automaton, input.numbers[0]), input.context) ==
+                determinize_with_subsets(automaton, {.threads = 1}).dfa);
 }
 
 NERODE_PROPERTY(determinize, only_renumbers_dfas, {.automata = {kDfa.wide()}}) {

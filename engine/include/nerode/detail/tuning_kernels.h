@@ -30,6 +30,12 @@ struct KernelTuning {
   std::size_t cells_per_packed_entry = 8;
   /// Otherwise it sorts its cells if a bitset of all cells has this many blocks for each.
   std::size_t blocks_per_sorted_cell = 8;
+  /// Larger subsets may take this share of the moves while the singletons go unhashed.
+  std::size_t united_percent = 100;
+  /// Rows are copied and patched while there are this many cells for each patch.
+  std::size_t cells_per_patch = 6;
+  /// Cells of the DFA, for each state and move of the NFA, before its companions are looked for.
+  std::size_t cells_before_companions = 32;
   /// Tasks for each thread in one round of a breadth-first construction.
   std::size_t batches_per_thread = 8;
   /// An index of fewer slots stays in the cache with its keys, so those are not fetched ahead.
@@ -60,6 +66,9 @@ struct KernelTuning {
     visit("byte_rows_after", byte_rows_after, 0, 3);
     visit("cells_per_packed_entry", cells_per_packed_entry, 0, 1);
     visit("blocks_per_sorted_cell", blocks_per_sorted_cell, 0, 1);
+    visit("united_percent", united_percent, 0, 10'000);
+    visit("cells_per_patch", cells_per_patch, 0, 1);
+    visit("cells_before_companions", cells_before_companions, 0, 0);
     visit("lanes_per_thread", batches_per_thread, 1, 4);
     visit("cached_slots", cached_slots, 0, 64);
     visit("hashed_range_shift", hashed_range_shift, 0, 16);
@@ -98,7 +107,10 @@ struct KernelTuning {
                                                                   "search/sweep",
                                                                   "search/tiny",
                                                                   "subsets/byte-rows",
+                                                                  "subsets/companions",
                                                                   "subsets/narrow",
+                                                                  "subsets/patched",
+                                                                  "subsets/singletons",
                                                                   "subsets/tiny",
                                                                   "subsets/wide-closure",
                                                                   "subsets/wide-packed",

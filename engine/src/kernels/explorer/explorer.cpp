@@ -42,6 +42,8 @@ class Explorer {
       job_.check_states(interner_.size());
       job_.tick(round.items * cost);
       if (!shape_.has_full_rows && !is_nfa() && expanded_ >= next_layout_check_) choose_layout();
+      result_.is_abandoned = ends_at_checkpoint();
+      if (result_.is_abandoned) return std::move(result_);
     }
     result_.num_states = expanded_;
     result_.keys = std::move(interner_.keys());
@@ -59,6 +61,13 @@ class Explorer {
     return shape_.key_bound != 0 &&
            interner_.size() > shape_.key_bound >> job_.tuning().kernels.hashed_range_shift &&
            (bytes < kSmallBitmap || job_.has_room(bytes));
+  }
+
+  bool ends_at_checkpoint() {
+    if (checkpoint_ == nullptr) return false;
+    const std::size_t cells = shape_.has_full_rows ? result_.table.size() : num_moves_;
+    if (cells < checkpoint_->cells || 4 * (interner_.size() - expanded_) < expanded_) return false;
+    return std::exchange(checkpoint_, nullptr)->ends_search();
   }
 
   void add_starts(KeyList starts) {
@@ -216,6 +225,8 @@ class Explorer {
   const StateSpace::Shape& shape_;
   Job& job_;
   Interner interner_;
+  // Until it has been asked.
+  const Checkpoint* checkpoint_ = shape_.checkpoint;
   Exploration result_;
   std::unique_ptr<Batch[]> batches_;
   // Where each batch of a parallel round writes its moves.
@@ -258,6 +269,7 @@ Exploration explore(StateSpace& space, const StateSpace::Shape& shape, KeyList s
   } else {
     found = Explorer(space, shape, job).run(std::move(starts));
   }
+  if (found.is_abandoned) return found;
   if (shape.key_bound != 0 && found.num_states < found.keys.size()) {
     finish_on_bitmap(space, shape, found, job);
   }

@@ -13,6 +13,8 @@
 // Rabin and Scott, "Finite automata and their decision problems", 1959.
 #pragma once
 
+#include <functional>
+
 #include "containers/keys.h"
 #include "core/job.h"
 #include "nerode/core/automaton.h"
@@ -39,6 +41,13 @@ struct Successors {
   Buffer<std::uint32_t> key_of_move;
 };
 
+/// Lets a space think again. It is asked once, when hashing has filled so many cells of the DFA and
+/// the queue is still long.
+struct Checkpoint {
+  std::size_t cells;
+  std::function<bool()> ends_search;
+};
+
 class StateSpace {
  public:
   struct Shape {
@@ -52,6 +61,7 @@ class StateSpace {
     std::size_t key_bound = 0;
     /// Whether it takes over at once, as the range is small or most of its keys will occur.
     bool starts_on_bitmap = false;
+    const Checkpoint* checkpoint = nullptr;
   };
 
   virtual ~StateSpace() = default;
@@ -70,6 +80,8 @@ struct Exploration {
   [[nodiscard]] Automaton to_nfa(const Alphabet& alphabet, std::size_t num_starts, StateSet final,
                                  bool may_have_epsilon, Job& job) &&;
 
+  /// Whether the checkpoint has ended the search. Nothing else is then of use.
+  bool is_abandoned = false;
   /// The states whose moves are known. In the end, all.
   std::size_t num_states = 0;
   /// By id.

@@ -23,33 +23,10 @@ bool has_member(const std::uint32_t* subset, State state) {
   return ((subset[state / 32] >> (state % 32)) & 1) != 0;
 }
 
-// The states by their distance from an initial one, and last those that no symbol ever removes
-// from a subset. The first ones depend on the last symbols read, so with those in the low bits,
-// subsets that follow each other in the queue get nearby keys, however the states were numbered.
-std::vector<State> states_by_volatility(const Automaton& nfa, const ClassMoves& merged) {
-  std::vector<State> order;
-  StateSet seen = nfa.initial_states();
-  for_each_state(seen, [&](State state) { order.push_back(state); });
-  for (std::size_t head = 0; head < order.size(); ++head) {
-    for (const Move move : merged.moves.row(order[head])) {
-      if (!seen.test_set(move.target)) order.push_back(move.target);
-    }
-  }
-  std::stable_partition(order.begin(), order.end(), [&](State state) {
-    const auto row = merged.moves.row(state);
-    const auto is_loop = [state](Move move) {
-      return move.label != kEpsilon && move.target == state;
-    };
-    return static_cast<std::size_t>(std::count_if(row.begin(), row.end(), is_loop)) <
-           merged.classes.size();
-  });
-  return order;
-}
-
 // Which bit stands for each state. States that nothing reaches have none.
 struct BitOrder {
-  BitOrder(const Automaton& nfa, const ClassMoves& merged)
-      : states(states_by_volatility(nfa, merged)), bits(nfa.num_states(), kNoState) {
+  BitOrder(std::vector<State> order, std::size_t num_states)
+      : states(std::move(order)), bits(num_states, kNoState) {
     for (State bit = 0; bit < states.size(); ++bit) bits[states[bit]] = bit;
   }
 
@@ -162,18 +139,46 @@ class NarrowSubsets final : public StateSpace {
 
 }  // namespace
 
-bool suits_narrow_subsets(const ClassMoves& merged, const Job& job) {
+// The states by their distance from an initial one. The first ones depend on the last symbols read,
+// so with those in the low bits, subsets that follow each other in the queue get nearby keys,
+// however the states were numbered. Last come those that never leave a subset, or never enter one.
+std::optional<std::vector<State>> narrow_order(const Automaton& nfa, const ClassMoves& merged,
+                                               const Job& job) {
   const auto& tuning = job.tuning().kernels;
-  const std::size_t states = merged.moves.num_states();
-  const std::size_t cells = states * merged.classes.size();
-  return blocks_for(states) <= std::min(tuning.narrow_blocks, kMostSubsetWords / 2) &&
-         cells * bitset_words(states) * sizeof(std::uint32_t) <= tuning.successor_table_bytes &&
-         cells <= 16 * std::max(states, merged.moves.size());
+  const std::size_t most = 64 * std::min(tuning.narrow_blocks, kMostSubsetWords / 2);
+  std::vector<State> order;
+  const StateSet& initial = nfa.initial_states();
+  StateSet entered(nfa.num_states());
+  for_each_state(initial, [&](State state) { order.push_back(state); });
+  std::size_t moves = 0;
+  for (std::size_t head = 0; head < order.size(); ++head) {
+    if (order.size() > most) return std::nullopt;
+    moves += merged.moves.row(order[head]).size();
+    for (const Move move : merged.moves.row(order[head])) {
+      if (!entered.test_set(move.target) && !initial[move.target]) order.push_back(move.target);
+    }
+  }
+  const std::size_t cells = order.size() * merged.classes.size();
+  if (cells * bitset_words(order.size()) * sizeof(std::uint32_t) > tuning.successor_table_bytes ||
+      cells > 16 * std::max(order.size(), moves)) {
+    return std::nullopt;
+  }
+  std::stable_partition(order.begin(), order.end(), [&](State state) {
+    const auto row = merged.moves.row(state);
+    const auto is_loop = [state](Move move) {
+      return move.label != kEpsilon && move.target == state;
+    };
+    const auto loops = static_cast<std::size_t>(std::count_if(row.begin(), row.end(), is_loop));
+    return entered[state] && loops < merged.classes.size();
+  });
+  return order;
 }
 
-Dfa narrow_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets, Job& job) {
+std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged,
+                                  std::vector<State> states, SubsetList* subsets,
+                                  const Checkpoint* checkpoint, Job& job) {
   job.trace("subsets/narrow");
-  const BitOrder order(nfa, merged);
+  const BitOrder order(std::move(states), nfa.num_states());
   NarrowSubsets space(merged, order, job);
   const std::size_t width = space.width();
   std::vector<std::uint32_t> start(width);
@@ -187,8 +192,10 @@ Dfa narrow_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets,
   Exploration found = explore(space,
                               {.num_classes = merged.classes.size(),
                                .key_width = width,
-                               .key_bound = width == 1 ? std::size_t{1} << order.states.size() : 0},
+                               .key_bound = width == 1 ? std::size_t{1} << order.states.size() : 0,
+                               .checkpoint = checkpoint},
                               start, job);
+  if (found.is_abandoned) return std::nullopt;
   const std::uint32_t* const keys = found.keys.words.data();
   const auto is_final = [&](State id) {
     std::uint32_t common = 0;
@@ -211,7 +218,7 @@ Dfa narrow_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets,
     std::sort(members.begin(), members.end());
     job.tick(members.size());
   }
-  return std::move(found).to_dfa(nfa.alphabet(), std::move(merged.classes), std::move(final_ids));
+  return std::move(found).to_dfa(nfa.alphabet(), merged.classes, std::move(final_ids));
 }
 
 }  // namespace nerode

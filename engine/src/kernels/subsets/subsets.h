@@ -1,8 +1,8 @@
-// The subset construction in three sizes. Narrow and wide subsets are spaces of the explorer, and
-// differ in how they store a subset and step it. Each size is kept for a row that it wins:
-// determinize/random-nfa/5, determinize/tabakov-vardi/100 and determinize/keywords/100.
+// The subset construction. subsets.cpp chooses among the methods below, each of which is kept for a
+// row that it wins. Narrow and wide subsets are spaces of the explorer, and take any NFA. The
+// others are serial, and give up on an NFA that does not suit them.
 //
-// Invariant: all three give the same DFA, and every stored subset is ε-closed.
+// Invariant: all give the same DFA, and every stored subset is ε-closed.
 // Cost: for each subset, O(k·n²/256) word operations if narrow, and its members' moves if wide.
 // Threads: tables are built first and then only read. Each worker has its own scratch.
 // Rabin and Scott, "Finite automata and their decision problems", 1959.
@@ -13,6 +13,7 @@
 
 #include "core/job.h"
 #include "graph/symbol_classes.h"
+#include "kernels/explorer/explorer.h"
 #include "nerode/core/automaton.h"
 
 namespace nerode {
@@ -20,21 +21,37 @@ namespace nerode {
 /// Where it is given, each DFA state's members are stored here.
 using SubsetList = std::vector<std::vector<State>>;
 
-/// On the stack, with no set-up. Gives nothing if the automaton or its DFA is too large for that.
 /// Here and below, `nfa` has an initial state and no string labels.
+[[nodiscard]] Dfa subset_dfa(const Automaton& nfa, SubsetList* subsets, Job& job);
+
+/// On the stack, with no set-up, for determinize/random-nfa/5.
 [[nodiscard]] std::optional<Dfa> tiny_subsets(const Automaton& nfa, Job& job);
 
-/// Whether the successor tables of narrow_subsets would be small and full enough.
-[[nodiscard]] bool suits_narrow_subsets(const ClassMoves& merged, const Job& job);
+/// Where most subsets have one member, for determinize/huge-alphabet-nfa/10000.
+[[nodiscard]] std::optional<Dfa> singleton_subsets(const Automaton& nfa, const ClassMoves& merged,
+                                                   Job& job);
 
-/// Subsets are plain bitsets. The successors of a subset on all classes are the union of one table
-/// row for each of its non-zero bytes. Rows are ε-closed beforehand.
-[[nodiscard]] Dfa narrow_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets,
-                                 Job& job);
+/// Where most rows nearly repeat an earlier one, for determinize/keywords/100.
+[[nodiscard]] std::optional<Dfa> patched_subsets(const Automaton& nfa, const ClassMoves& merged,
+                                                 Job& job);
+
+/// The reachable states in the order of their bits, if the successor tables of narrow_subsets would
+/// be small and full enough.
+[[nodiscard]] std::optional<std::vector<State>> narrow_order(const Automaton& nfa,
+                                                             const ClassMoves& merged,
+                                                             const Job& job);
+
+/// Subsets are plain bitsets, for determinize/tabakov-vardi/100. The successors of a subset on all
+/// classes are the union of one table row for each of its non-zero bytes. Rows are ε-closed
+/// beforehand. This and the next give nothing only if the checkpoint ends them.
+[[nodiscard]] std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged,
+                                                std::vector<State> states, SubsetList* subsets,
+                                                const Checkpoint* checkpoint, Job& job);
 
 /// A subset lists its non-zero 32-bit words with their positions, so that a step costs time for its
 /// members' moves only, however many states and classes there are.
-[[nodiscard]] Dfa wide_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets,
-                               Job& job);
+[[nodiscard]] std::optional<Dfa> wide_subsets(const Automaton& nfa, const ClassMoves& merged,
+                                              SubsetList* subsets, const Checkpoint* checkpoint,
+                                              Job& job);
 
 }  // namespace nerode

@@ -211,11 +211,16 @@ class WideSubsets final : public StateSpace {
 
 }  // namespace
 
-Dfa wide_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets, Job& job) {
+std::optional<Dfa> wide_subsets(const Automaton& nfa, const ClassMoves& merged, SubsetList* subsets,
+                                const Checkpoint* checkpoint, Job& job) {
   WideSubsets space(merged, job);
-  Exploration found =
-      explore(space, {.num_classes = merged.classes.size(), .key_width = 0, .has_full_rows = false},
-              space.start_key(nfa.initial_states()), job);
+  Exploration found = explore(space,
+                              {.num_classes = merged.classes.size(),
+                               .key_width = 0,
+                               .has_full_rows = false,
+                               .checkpoint = checkpoint},
+                              space.start_key(nfa.initial_states()), job);
+  if (found.is_abandoned) return std::nullopt;
   ScratchSet final(nfa.num_states());
   final.add(nfa.final_states());
   StateSet final_ids = states_where(
@@ -225,7 +230,7 @@ Dfa wide_subsets(const Automaton& nfa, ClassMoves merged, SubsetList* subsets, J
     for_each_member(as_pieces(found.keys[id]), [&](State state) { members.push_back(state); });
     job.tick(members.size());
   }
-  return std::move(found).to_dfa(nfa.alphabet(), std::move(merged.classes), std::move(final_ids));
+  return std::move(found).to_dfa(nfa.alphabet(), merged.classes, std::move(final_ids));
 }
 
 }  // namespace nerode
