@@ -39,6 +39,18 @@ TEST(LongChain, OfEpsilonMovesInBothDirectionsIsSimplified) {
   EXPECT_EQ(simplify(path).num_transitions(), path.num_transitions());
 }
 
+TEST(LongChain, OfEpsilonMovesInBothDirectionsMayJoinTwoCycles) {
+  constexpr State kLast = 2 * kLong - 1;
+  const Automaton joined = grown("a", kLast + 1, {0}, [](State state) {
+    std::vector<Edge> edges = {{state, "", state == kLast ? kLast - 2 : state + 1}};
+    if (state == 2) edges.push_back({state, "", 0});
+    if (state > 2 && state < kLast - 1) edges.push_back({state, "", state - 1});
+    return edges;
+  });
+  EXPECT_EQ(simplify(joined).num_transitions(), joined.num_transitions());
+  EXPECT_TRUE(is_simplified(joined));
+}
+
 TEST(LongChain, BecomesAnExpression) {
   EXPECT_EQ(to_regex(chain(kLong / 4, {"a"})), std::string(kLong / 4 - 1, 'a'));
 }

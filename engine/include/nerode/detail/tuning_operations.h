@@ -54,11 +54,13 @@ struct OperationTuning {
   }
 
   static constexpr auto kPaths = std::to_array<std::string_view>(
-      {"product/one-word", "product/two-words", "difference/eager", "difference/lazy",
-       "reverse/direct", "reverse/banded", "epsilon/searched", "epsilon/merged",
-       "bisimulation/signatures", "bisimulation/halves", "simplify/spared", "lazy/depth-first",
-       "lazy/forward", "lazy/backward", "lazy/sets", "lazy/states", "lazy/gave-up", "lazy/subsumed",
-       "lazy/handed-over"});
+      {"product/one-word",    "product/two-words", "difference/eager",
+       "difference/lazy",     "reverse/direct",    "reverse/banded",
+       "epsilon/searched",    "epsilon/merged",    "bisimulation/signatures",
+       "bisimulation/halves", "simplify/bridges",  "simplify/spared",
+       "lazy/depth-first",    "lazy/forward",      "lazy/backward",
+       "lazy/sets",           "lazy/states",       "lazy/gave-up",
+       "lazy/subsumed",       "lazy/handed-over"});
 };
 
 }  // namespace nerode::detail

@@ -1,6 +1,7 @@
 // A search from both ends answers each question. On a long ring each would go all the way round, so
 // once searches have cost as much as a component has moves, a few moves that connect it are marked.
-// Any other move is then implicit without a search, until a marked one is removed.
+// Any other move is then implicit without a search, until a marked one is removed. In the same way,
+// searches that fail pay for finding the strong bridges, which are never implicit.
 #include "ops/simplify/cycle_moves.h"
 
 #include <deque>
@@ -16,7 +17,6 @@ CycleMoves::CycleMoves(const Automaton& automaton, const MoveTable& moves,
       ends_{job.zeroed<Ends>(moves.num_states()), job.zeroed<Ends>(moves.num_states())},
       proofs_(components.count),
       marks_(job.zeroed<std::uint32_t>(moves.size())),
-      was_spared_(job.zeroed<bool>(moves.size())),
       reached_(job.zeroed<std::uint32_t>(moves.num_states())) {
   for (State state = 0; state < moves.num_states(); ++state) {
     proofs_[components.of[state]].moves += moves.row(state).size();
@@ -27,29 +27,47 @@ CycleMoves::CycleMoves(const Automaton& automaton, const MoveTable& moves,
 
 bool CycleMoves::is_implicit(State source, State target, bool removes) {
   const std::size_t index = graph_.index(kForward, {source, kEpsilon, target});
-  if (hidden_[kForward][index]) return false;
+  if (hidden_[kForward][index] || (bridges_ && bridges_->contains(index))) return false;
   ComponentProof& proof = proofs_[components_.of[source]];
-  set_hidden(source, target, true);
-  bool is_spare = removes ? proof.mark != 0 && marks_[index] != proof.mark : was_spared_[index];
-  if (is_spare) {
+  const bool is_spared =
+      removes ? proof.mark != 0 && marks_[index] != proof.mark : proof.knows_bridges;
+  if (is_spared) {
     job_.trace("simplify/spared");
     job_.tick();
-  } else {
-    is_spare = probe_.connects(graph_, source, {}, target, job_,
-                               [&](Side side, std::size_t move, State, std::size_t) {
-                                 ++proof.searched;
-                                 return !hidden_[side][move];
-                               });
-    if (is_spare) proof.mark = 0;
-    if (is_spare && proof.searched >= proof.moves) prove_connected(source, proof);
+  } else if (!has_detour(source, target, removes, proof)) {
+    return false;
   }
-  set_hidden(source, target, false);
-  if (is_spare && removes) {
+  if (removes) {
     hide_for_good(source, target);
     hide_tree_from(source);
     hide_tree_from(target);
   }
-  return is_spare;
+  return true;
+}
+
+bool CycleMoves::has_detour(State source, State target, bool removes, ComponentProof& proof) {
+  set_hidden(source, target, true);
+  std::size_t steps = 0;
+  const bool connects = probe_.connects(graph_, source, {}, target, job_,
+                                        [&](Side side, std::size_t move, State, std::size_t) {
+                                          ++steps;
+                                          return !hidden_[side][move];
+                                        });
+  if (connects && removes) {
+    proof.mark = 0;
+    proof.searched += steps;
+    if (proof.searched >= proof.moves) prove_connected(source, proof);
+  } else {
+    proof.searched_in_vain += steps;
+  }
+  set_hidden(source, target, false);
+  if (proof.searched_in_vain > proof.moves) {
+    proof.searched_in_vain = 0;
+    proof.knows_bridges = true;
+    if (!bridges_) bridges_.emplace(graph_, job_);
+    bridges_->find(source, hidden_);
+  }
+  return connects;
 }
 
 void CycleMoves::set_hidden(State source, State target, bool hidden) {
@@ -61,7 +79,6 @@ void CycleMoves::set_hidden(State source, State target, bool hidden) {
 // A tree out of the root, and a tree into it that takes the first one's moves wherever it can.
 void CycleMoves::prove_connected(State root, ComponentProof& proof) {
   proof.searched = 0;
-  Buffer<State> members;
   struct Step {
     State state;
     std::size_t move;
@@ -75,7 +92,6 @@ void CycleMoves::prove_connected(State root, ComponentProof& proof) {
       steps.pop_front();
       if (std::exchange(reached_[state], visit) == visit) continue;
       if (state != root) marks_[move] = proof.mark;
-      if (side == kForward) members.push_back(state);
       job_.tick(table.row(state).size());
       for (std::size_t index = table.offsets()[state]; index < table.offsets()[state + 1];
            ++index) {
@@ -85,12 +101,6 @@ void CycleMoves::prove_connected(State root, ComponentProof& proof) {
                         side == kForward ? index : graph_.index(kForward, {next, kEpsilon, state})};
         marks_[step.move] == proof.mark ? steps.push_front(step) : steps.push_back(step);
       }
-    }
-  }
-  const auto offsets = graph_.tables[kForward].offsets();
-  for (const State member : members) {
-    for (std::size_t index = offsets[member]; index < offsets[member + 1]; ++index) {
-      was_spared_[index] |= marks_[index] != proof.mark;
     }
   }
 }
