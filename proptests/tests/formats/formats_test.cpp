@@ -180,6 +180,23 @@ TEST(Symbolic, ManyVariablesAreNeverEnumerated) {
   EXPECT_THROW(static_cast<void>(to_text(automaton, Format::att)), InputError);
 }
 
+TEST(Symbolic, DistantVariablesMayBePaired) {
+  std::string pairs = "\\false";
+  for (int variable = 1; variable <= 64; ++variable) {
+    pairs += " | (a" + std::to_string(variable) + " & a" + std::to_string(variable + 64) + ')';
+  }
+  const Automaton paired =
+      only("@NFA-bits\nq0 (" + repeated(64, "a# | ") + "a64) & (" + pairs + ") q1\n");
+  const Alphabet& alphabet = paired.alphabet();
+  EXPECT_EQ(alphabet.size(), 2);
+  EXPECT_EQ(alphabet.find("<a7,a71>"), paired.moves(0).front().label);
+  EXPECT_EQ(alphabet.find("<a7,a72>"), alphabet.find("<>"));
+  EXPECT_EQ(only(to_text(paired)).alphabet().size(), 2);
+  const Alphabet joint = unite(alphabet, only("@NFA-bits\nq0 a2 & !a65 & b q1\n").alphabet());
+  EXPECT_EQ(joint.size(), 4);
+  EXPECT_NE(joint.find("<b,a2,a66>"), joint.find("<b,a2,a65,a66>"));
+}
+
 TEST(Symbolic, OtherFormatsGetEachLetter) {
   const std::string start = "\n%Initial A\n";
   EXPECT_EQ(moves_of("@NFA-bits" + start + "A x | y B\n"),

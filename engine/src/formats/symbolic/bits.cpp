@@ -7,6 +7,8 @@
 #include "core/global_locks.h"
 #include "formats/mata/formula.h"
 #include "formats/symbolic/diagram.h"
+#include "formats/symbolic/variable_order.h"
+#include "nerode/detail/tuning.h"
 
 namespace nerode::io {
 namespace {
@@ -14,7 +16,8 @@ namespace {
 // BuDDy has one global state. Its hooks throw: that state is discarded on the way out.
 class Buddy {
  public:
-  Buddy(std::size_t variables, Job& job) : lock_(hold(GlobalLock::buddy)), quiet_(job) {
+  Buddy(std::size_t variables, std::size_t most_nodes, Job& job)
+      : lock_(hold(GlobalLock::buddy)), quiet_(job) {
     if (bdd_isrunning() != 0) throw Error("symbolic labels need BuDDy, which is already in use");
     bdd_error_hook(on_error);
     bdd_init(kFirstNodes, kFirstNodes / kNodesPerCacheEntry);
@@ -25,7 +28,8 @@ class Buddy {
     });
     bdd_setcacheratio(kNodesPerCacheEntry);
     bdd_setmaxincrease(kMaxDiagramNodes);
-    bdd_setmaxnodenum(kMaxDiagramNodes);
+    // Intermediate results need room too.
+    bdd_setmaxnodenum(static_cast<int>(std::min(kMaxDiagramNodes, 2 * (kFirstNodes + most_nodes))));
     // Without a variable, a second bdd_done frees the tables of the first again.
     bdd_setvarnum(static_cast<int>(std::max<std::size_t>(variables, 1)));
   }
@@ -144,13 +148,15 @@ std::vector<std::string> variables_in(const Source& source, const SymbolicLabels
   return names;
 }
 
-std::vector<Diagram> diagrams_of(const Source& source, const SymbolicLabels& labels, Job& job) {
-  const auto variables =
-      std::make_shared<const std::vector<std::string>>(variables_in(source, labels, job));
+// Fails like a diagram past the fixed limit if one has more than `most_nodes`.
+std::vector<Diagram> diagrams_of(const Source& source, const SymbolicLabels& labels,
+                                 const std::vector<std::string>& order, std::size_t most_nodes,
+                                 Job& job) {
+  const auto variables = std::make_shared<const std::vector<std::string>>(order);
   NameTable places;
   for (const std::string& name : *variables) places.intern(name);
 
-  const Buddy buddy(variables->size(), job);
+  const Buddy buddy(variables->size(), most_nodes, job);
   BitAlgebra algebra(places, job);
   const auto evaluate = [&](std::string_view formula) {
     Lexer lexer(source, formula);
@@ -159,6 +165,7 @@ std::vector<Diagram> diagrams_of(const Source& source, const SymbolicLabels& lab
   std::vector<Diagram> diagrams;
   for (const std::string_view formula : labels.labels) {
     diagrams.push_back(copied_out(evaluate(formula), variables, job));
+    if (diagrams.back().num_nodes() > most_nodes) fail_diagram_size();
   }
   bdd epsilon = bdd_false();
   for (const std::string_view formula : labels.epsilons) epsilon |= evaluate(formula);
@@ -166,10 +173,42 @@ std::vector<Diagram> diagrams_of(const Source& source, const SymbolicLabels& lab
   return diagrams;
 }
 
+// Each of two orders gets a little room, and then each gets all.
+std::vector<Diagram> diagrams_in_a_good_order(const Source& source, const SymbolicLabels& labels,
+                                              Job& job) {
+  constexpr std::size_t kBytesPerShare = 512;
+  constexpr std::size_t kSecondChance = 1 << 16;
+  const auto attempt = [&](const auto& order, std::size_t most_nodes) -> std::vector<Diagram> {
+    try {
+      return diagrams_of(source, labels, order, most_nodes, job);
+    } catch (const LimitExceeded& error) {
+      if (error.limit() != Limit::fixed) throw;
+      return {};
+    }
+  };
+  std::vector<std::string_view> formulas(labels.labels.begin(), labels.labels.end());
+  formulas.insert(formulas.end(), labels.epsilons.begin(), labels.epsilons.end());
+  std::size_t longest = 0;
+  for (const std::string_view formula : formulas) longest = std::max(longest, formula.size());
+  const std::size_t little = job.tuning().formats.diagram_nodes * (1 + longest / kBytesPerShare);
+
+  const std::vector<std::string> by_name = variables_in(source, labels, job);
+  std::vector<Diagram> diagrams = attempt(by_name, little);
+  if (!diagrams.empty()) return diagrams;
+  job.trace("symbolic/clustered");
+  const std::vector<std::string> clustered = clustered_variables(source, formulas, by_name, job);
+  if (clustered != by_name) {
+    diagrams = attempt(clustered, std::max(little, kSecondChance));
+    if (diagrams.empty()) diagrams = attempt(by_name, kMaxDiagramNodes);
+    if (!diagrams.empty()) return diagrams;
+  }
+  return diagrams_of(source, labels, clustered, kMaxDiagramNodes, job);
+}
+
 }  // namespace
 
 Labelling split_bits(const Source& source, const SymbolicLabels& labels, Job& job) {
-  return split_labels(diagrams_of(source, labels, job), job);
+  return split_labels(diagrams_in_a_good_order(source, labels, job), job);
 }
 
 }  // namespace nerode::io

@@ -1,6 +1,7 @@
 // Recursion here is no deeper than the number of variables.
 #include "formats/symbolic/diagram.h"
 
+#include <array>
 #include <iterator>
 #include <set>
 
@@ -127,6 +128,10 @@ class Diagram::Refinement {
 };
 
 Diagram Diagram::refine(const Diagram& left, const Diagram& right, BlockPairs& pairs, Job& job) {
+  if (left.variables_ != right.variables_) {
+    const std::vector<Diagram> copies = in_one_order(std::array{&left, &right}, job);
+    if (!copies.empty()) return Refinement(copies[0], copies[1], pairs, job).run();
+  }
   return Refinement(left, right, pairs, job).run();
 }
 
@@ -139,10 +144,14 @@ void Diagram::renumber(const std::vector<Symbol>& new_ids) {
 }
 
 std::string Diagram::letter_name(const std::vector<std::uint32_t>& true_variables) const {
+  std::vector<std::string_view> sorted;
+  sorted.reserve(true_variables.size());
+  for (const std::uint32_t variable : true_variables) sorted.push_back((*variables_)[variable]);
+  std::sort(sorted.begin(), sorted.end(), variable_less);
   std::string name = "<";
-  for (const std::uint32_t variable : true_variables) {
+  for (const std::string_view variable : sorted) {
     if (name.size() > 1) name += ',';
-    name += escaped_variable((*variables_)[variable]);
+    name += escaped_variable(variable);
   }
   return name + '>';
 }
@@ -185,7 +194,7 @@ std::optional<Symbol> Diagram::find(std::string_view letter) const {
   } else {
     if (letter.find_first_of("<>|() ") != std::string_view::npos) return std::nullopt;
     if (letter.find_first_of("&!") == std::string_view::npos &&
-        !std::binary_search(variables_->begin(), variables_->end(), letter, variable_less)) {
+        std::find(variables_->begin(), variables_->end(), letter) == variables_->end()) {
       return std::nullopt;
     }
     const auto literals = split_at(letter, '&');

@@ -46,7 +46,7 @@ class NodeMaker {
 
 class Diagram {
  public:
-  /// In the order of variable_less, which is their order on each path.
+  /// In their order on each path. That is variable_less, unless diagrams were large in it.
   using Variables = std::shared_ptr<const std::vector<std::string>>;
 
   Diagram(Variables variables, std::vector<Node> nodes, Edge root, std::size_t size)
@@ -61,6 +61,7 @@ class Diagram {
 
   [[nodiscard]] static std::string_view kind() { return "bit vectors"; }
   [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t num_nodes() const { return nodes_.size(); }
   void renumber(const std::vector<Symbol>& new_ids);
 
   /// A letter is named by its true variables, as in `<a1,a3>`. Each block's has the fewest.
@@ -78,6 +79,11 @@ class Diagram {
   class Refinement;
   class Overlaying;
   class Formulas;
+
+  [[nodiscard]] bool has_order_of_names() const;
+  /// Copies that share their variables, and may have nodes that the root does not reach. None if
+  /// all have the order of names, which needs no copy.
+  static std::vector<Diagram> in_one_order(std::span<const Diagram* const> all, Job& job);
 
   /// Nodes, then leaves, as indices of one array.
   [[nodiscard]] std::size_t slot(Edge edge) const {

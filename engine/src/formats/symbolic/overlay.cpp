@@ -44,7 +44,8 @@ class TupleIds {
 // As in Refinement, the result is reduced as it is made, and its nodes come in the same order.
 class Diagram::Overlaying {
  public:
-  Overlaying(std::span<const Diagram* const> all, Buffer<Symbol>& parents, Job& job)
+  Overlaying(std::span<const Diagram* const> all, bool share_variables, Buffer<Symbol>& parents,
+             Job& job)
       : all_(all),
         parents_(parents),
         job_(job),
@@ -52,8 +53,7 @@ class Diagram::Overlaying {
         sides_(all.size()),
         seen_(all.size(), 2 * all[0]->nodes_.size(), job) {
     for (std::size_t side = 0; side < all.size(); ++side) sides_[side] = all[side]->nodes_.data();
-    const auto has_same = [&](const Diagram* side) { return *side->variables_ == *variables_; };
-    if (!std::all_of(all.begin() + 1, all.end(), has_same)) unite_variables();
+    if (!share_variables) unite_variables();
     // One tuple for the root, and two for each level below.
     stack_ = Buffer<Edge>((2 * variables_->size() + 1) * all.size());
     nodes_.reserve(2 * all[0]->nodes_.size());
@@ -133,7 +133,15 @@ class Diagram::Overlaying {
 };
 
 Diagram Diagram::overlay(std::span<const Diagram* const> all, Buffer<Symbol>& parents, Job& job) {
-  return Overlaying(all, parents, job).run();
+  const auto has_same = [&](const Diagram* side) {
+    return *side->variables_ == *all[0]->variables_;
+  };
+  if (std::all_of(all.begin() + 1, all.end(), has_same))
+    return Overlaying(all, true, parents, job).run();
+  const std::vector<Diagram> copies = in_one_order(all, job);
+  std::vector<const Diagram*> sides(all.begin(), all.end());
+  for (std::size_t side = 0; side < copies.size(); ++side) sides[side] = &copies[side];
+  return Overlaying(sides, !copies.empty(), parents, job).run();
 }
 
 Ranges Ranges::overlay(std::span<const Ranges* const> all, Buffer<Symbol>& parents, Job& job) {
