@@ -180,6 +180,14 @@ def execute(command: Sequence[str], limit: float | None, environment: Mapping[st
                     os.fsdecode(output.read(1 << 26)), os.fsdecode(errors.read()), usage.ru_nvcsw)
 
 
+def with_huge_pages() -> dict[str, str]:
+    """The environment in which glibc's allocator gives the peers huge pages, as nerode has them."""
+    tunables, setting = os.environ.get("GLIBC_TUNABLES", ""), "glibc.malloc.hugetlb="
+    if setting in tunables:
+        return {}
+    return {"GLIBC_TUNABLES": ":".join(filter(None, [tunables, f"{setting}1"]))}
+
+
 def read_report(text: str) -> Json:
     """Google Benchmark's JSON. A process that was cut short leaves it open after the last row."""
     text = re.sub(r"(?<=: )-?(nan|inf)(?=,?$)", "NaN", text, flags=re.MULTILINE)
@@ -203,9 +211,11 @@ def _seconds_suffix(*command: str) -> str:
 class Program:
     path: Path
     arguments: Sequence[str] = ()
+    # A file with the same content, which `run` starts in its place.
+    copy: Path | None = None
 
     def given(self, *more: str) -> "Program":
-        return Program(self.path, [*self.arguments, *more])
+        return Program(self.path, [*self.arguments, *more], self.copy)
 
     def require_google_benchmark(self) -> None:
         """The library opens the file of --benchmark_out even when no benchmark matches."""
@@ -244,7 +254,7 @@ class Program:
         with tempfile.TemporaryDirectory(prefix="nerode-") as directory:
             results = Path(directory, "results.json")
             ended = execute(
-                [*wrapper, str(self.path), least, *self.arguments,
+                [*wrapper, str(self.copy or self.path), least, *self.arguments,
                  f"--benchmark_filter={exact_filter(names)}", "--benchmark_repetitions=1",
                  f"--benchmark_out={results}", "--benchmark_out_format=json"], limit, environment)
             report = read_report(os.fsdecode(results.read_bytes())) if results.exists() else {}

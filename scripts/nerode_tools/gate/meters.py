@@ -12,6 +12,7 @@ from typing import Protocol
 from ..command import UsageError
 from ..program import SKIP_CHECK, Json, Measurement, Program, Run, execute
 from .comparison import Sample, Side
+from .copies import Copies
 
 # Many short runs beat a few long ones: more pairs, and less drift within each.
 MIN_TIME = 0.02
@@ -107,11 +108,16 @@ class ProgramMeter(TimeMeter):
 
     def __init__(self, programs: Mapping[Side, Program], patience: float) -> None:
         super().__init__(programs, patience)
-        self._given = {side: program.given for side, program in programs.items()}
+        self._copies = {side: Copies(program, is_nerode_bench(program))
+                        for side, program in programs.items()}
+
+    def measure(self, side: Side, name: str) -> Sample:
+        return self._sample(self._run(self._copies[side].next_for(name), side, name), name)
 
     def measure_beside(self, side: Side, name: str, flags: Sequence[str]) -> Sample:
         """For a run that shares its core. The two sides may be measured at once."""
-        run = self._run(self._given[side](*flags), side, name, min_time=DUET_MIN_TIME)
+        program = self._copies[side].next_for(name).given(*flags)
+        run = self._run(program, side, name, min_time=DUET_MIN_TIME)
         sample = self._sample(run, name)
         return dataclasses.replace(sample, cost=sample.cpu_seconds)
 
