@@ -63,7 +63,7 @@ if(TARGET nerode-adapter)
 endif()
 
 install(DIRECTORY scripts/nerode_tools DESTINATION ${python_directory}
-  PATTERN __pycache__ EXCLUDE PATTERN calibration EXCLUDE)
+  PATTERN __pycache__ EXCLUDE PATTERN calibration EXCLUDE PATTERN figures EXCLUDE)
 file(CONFIGURE OUTPUT package/VERSION CONTENT "${PROJECT_VERSION}\n")
 install(FILES ${PROJECT_BINARY_DIR}/package/VERSION DESTINATION ${python_directory}/nerode_tools)
 

@@ -19,6 +19,7 @@
 #include <limits>
 #include <system_error>
 
+#include "catalogue/engine_calls.h"
 #include "common/memory.h"
 #include "harness/adapters/calls.h"
 #include "nerode/core/errors.h"
@@ -41,6 +42,8 @@ constexpr double kBatchSeconds = 50e-6;
 constexpr std::size_t kLargestBatch = 256;
 // Copies and destruction may stretch a loop to this many times its timed part.
 constexpr double kLoopStretch = 4;
+// Linux leaves this much room below any process's stack.
+constexpr rlim_t kStackBytes = 120 << 20;
 
 enum class Phase { building, loading, timing, reporting, checking, done };
 
@@ -80,6 +83,11 @@ void confine_child(const Settings& settings) {
   ::setrlimit(RLIMIT_CORE, &no_core);
   const rlimit memory = {settings.memory_limit, settings.memory_limit};
   if (settings.memory_limit != 0) ::setrlimit(RLIMIT_DATA, &memory);
+  // Mata's parser recurses once for each final state.
+  if (rlimit stack = {}; ::getrlimit(RLIMIT_STACK, &stack) == 0) {
+    stack.rlim_cur = std::max(stack.rlim_cur, std::min(stack.rlim_max, kStackBytes));
+    ::setrlimit(RLIMIT_STACK, &stack);
+  }
   std::signal(SIGALRM, SIG_DFL);
   std::signal(SIGSEGV, on_fault);
   std::signal(SIGABRT, on_fault);
@@ -140,6 +148,16 @@ void time_calls(Trial& trial, const Settings& settings, Figures& figures) {
   figures.cpu_seconds = timing.cpu_seconds / static_cast<double>(timing.calls);
 }
 
+// The peers' results list every move, while nerode's Dfa is a table over classes of symbols.
+double time_moves(const Dfa& dfa, const Operands& operands, const Settings& settings) {
+  const auto trial = catalogue::engine(
+      [&](const catalogue::EngineOperands& in) { return to_automaton(dfa, in.context); })(operands);
+  trial->prepare(1);
+  Figures figures;
+  time_calls(*trial, settings, figures);
+  return figures.seconds;
+}
+
 // Returns what is wrong with the result, or nothing.
 std::string run_row(const Row& row, const Settings& settings, const CheckedResults& checked,
                     Mailbox& mailbox) {
@@ -176,6 +194,11 @@ std::string run_row(const Row& row, const Settings& settings, const CheckedResul
   Result result;
   if (!operands.automata.empty()) result.alphabet = operands.automata[0].alphabet();
   adapter ? adapter->report(result) : trial->report(result);
+  if (settings.times_moves && result.table && row.implementation == "nerode") {
+    figures.moves_seconds = time_moves(*result.table, operands, settings);
+    enter(Phase::reporting);
+  }
+  result.table.reset();
   for (const Automaton& operand : operands.automata) figures.states += operand.num_states();
   if (result.automaton) figures.states = std::max(figures.states, result.automaton->num_states());
   figures.bytes = result.bytes;

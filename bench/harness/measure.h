@@ -23,6 +23,8 @@ struct Settings {
   double min_time = 0.02;
   double warmup_time = 0;
   bool check = true;
+  /// Whether to time, apart from the call, the building of every move of a resulting table.
+  bool times_moves = false;
 };
 
 enum class Outcome { timed, timeout, memory, crash, wrong, unreadable, skipped };
@@ -37,6 +39,8 @@ struct Figures {
   /// For one call.
   double seconds = 0;
   double cpu_seconds = 0;
+  /// For building every move of the result, where that was timed.
+  double moves_seconds = 0;
   std::size_t calls = 0;
   /// Of the operands together or of the result, whichever has more.
   std::size_t states = 0;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <regex.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <fstream>
 #include <set>
@@ -10,6 +11,7 @@
 #include "common/exit.h"
 #include "common/text.h"
 #include "comparison/run_program.h"
+#include "harness/huge_pages.h"
 #include "harness/ledger.h"
 #include "program/kernel_report.h"
 #include "program/options.h"
@@ -72,6 +74,7 @@ void describe_run(const Options& options, const std::vector<Peer>& libraries) {
   AddCustomContext("suite", kSuiteNames[static_cast<int>(options.suite)]);
   AddCustomContext("time_limit", fmt::format("{:g}", options.settings.time_limit));
   AddCustomContext("checked", options.settings.check ? "true" : "false");
+  AddCustomContext("peers_have_huge_pages", malloc_has_huge_pages() ? "true" : "false");
   for (const Peer& library : libraries) {
     AddCustomContext(fmt::format("{}_version", library.name),
                      library.version.empty() ? "not built" : library.version);
@@ -123,7 +126,8 @@ int run_bench(int argc, char** argv) {
   if (argc > 1 && argv[1] == kRunProgramFlag) {
     return run_program_once(std::vector<std::string>(argv + 2, argv + argc), library_peers());
   }
-  const std::optional<Options> options = parse_options(argc, argv);
+  const std::vector<std::string> arguments(argv, argv + argc);
+  std::optional<Options> options = parse_options(argc, argv);
   if (!options) return cli::kExitYes;
 
   Workloads workloads;
@@ -144,12 +148,17 @@ int run_bench(int argc, char** argv) {
     implementations.reference = reference_peer();
     implementations.libraries = std::move(libraries);
   }
-  print_notes("skipped ", workloads.skipped);
 
   std::vector<Row> rows = make_rows(workloads.list, implementations, options->threads);
   describe_rows(rows, implementations.adapters);
   if (options->only_adapted) keep_adapted_workloads(rows);
   keep_matching(rows, benchmark::GetBenchmarkFilter());
+  const bool has_ratios =
+      options->peers && !options->list && !options->kernels &&
+      std::any_of(rows.begin(), rows.end(), [](const Row& row) { return !row.is_own; });
+  if (has_ratios) restart_with_huge_pages(arguments);
+  options->settings.times_moves = has_ratios;
+  print_notes("skipped ", workloads.skipped);
   if (options->kernels && !options->list) {
     const std::string report = kernel_report(rows, implementations.machine);
     if (report.empty()) throw InputError("--kernels: the filter matches no row of nerode's");

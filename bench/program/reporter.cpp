@@ -18,6 +18,7 @@ void record_sample(const Sample& sample, bool checked, benchmark::State& state) 
   state.counters["states"] = static_cast<double>(sample.states);
   state.counters["states_per_second"] = rate(sample.states);
   state.counters["peak_bytes"] = static_cast<double>(sample.peak_bytes);
+  if (sample.moves_seconds != 0) state.counters["moves_seconds"] = sample.moves_seconds;
   if (sample.bytes != 0) state.counters["bytes_per_second"] = rate(sample.bytes);
   if (sample.items != 0) state.counters["items_per_second"] = rate(sample.items);
   if (checked && !sample.verified) state.SetLabel("unverified: too hard for the checker");

@@ -19,6 +19,7 @@ struct EngineOperands {
   static void report(const Automaton& automaton, Result& result) { result.automaton = automaton; }
   void report(const Dfa& dfa, Result& result) const {
     result.automaton = to_automaton(dfa, context);
+    result.table = dfa;
   }
   void report(const NerodeClasses& classes, Result& result) const { report(classes.dfa(), result); }
   static void report(bool answer, Result& result) { result.answer = answer; }

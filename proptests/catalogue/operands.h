@@ -10,6 +10,7 @@
 
 #include "nerode/core/automaton.h"
 #include "nerode/core/context.h"
+#include "nerode/core/dfa.h"
 
 namespace nerode::catalogue {
 
@@ -49,6 +50,8 @@ struct Result {
   /// The work of one call, where it is not measured in states.
   std::size_t bytes = 0;
   std::size_t items = 0;
+  /// What the engine returned, where `automaton` was made from it.
+  std::optional<Dfa> table;
 };
 
 /// The rules of `image` and `preimage`, over the symbols 0 and 1. It maps no two words to one.

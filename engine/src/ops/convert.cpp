@@ -125,6 +125,11 @@ Automaton to_automaton(const Dfa& dfa, const Context& context) {
   auto offsets = job.buffer<std::uint32_t>(dfa.num_states() + 1);
   auto moves = job.buffer<Move>(starts.back());
   offsets[0] = 0;
+  const std::size_t symbols = dfa.alphabet().size();
+  const bool is_mostly_full = dfa.is_dense() && dfa.num_states() * symbols <= 8 * moves.size();
+  std::vector<SymbolClass> class_of(is_mostly_full && !dfa.classes().is_discrete() ? symbols : 0);
+  for (Symbol symbol = 0; symbol < class_of.size(); ++symbol)
+    class_of[symbol] = dfa.classes().of(symbol);
   job.run(chunks, [&](Chunk chunk) {
     std::vector<Move> row;
     Move* out = moves.data() + starts[chunk.index];
@@ -133,6 +138,12 @@ Automaton to_automaton(const Dfa& dfa, const Context& context) {
         dfa.for_each_class_move(state, [&](Symbol symbol, State target) {
           *out++ = {symbol, target};
         });
+      } else if (is_mostly_full) {
+        const State* const cells = dfa.table().data() + state * dfa.classes().size();
+        for (Symbol symbol = 0; symbol < class_of.size(); ++symbol) {
+          if (const State target = cells[class_of[symbol]]; target != kNoState)
+            *out++ = {symbol, target};
+        }
       } else {
         dfa.symbol_moves(state, row);
         out = std::copy(row.begin(), row.end(), out);

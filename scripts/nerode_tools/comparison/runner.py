@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..command import EXIT_LIMIT, EXIT_USAGE, UsageError
-from ..program import LISTING_SECONDS, Json, execute
+from ..program import LISTING_SECONDS, Json, execute, with_huge_pages
 from ..suite.results import ENGINE
 from .instances import EAGER_SETS, Instance
 from .results import SOLVED, TIME_OUT
@@ -61,7 +61,7 @@ class Runner:
             [self._program, FLAG, name, "eager" if is_eager else "lazy", f"{options.timeout:f}",
              f"{options.read_timeout:f}", options.max_memory,
              "shared" if options.shared_reader else "own", *operands],
-            options.timeout + 2 * options.read_timeout + LISTING_SECONDS, {})
+            options.timeout + 2 * options.read_timeout + LISTING_SECONDS, with_huge_pages())
         if ended.status != 0 or not ended.output:
             if ended.status == EXIT_USAGE and "--max-memory" in ended.errors:
                 raise UsageError(ended.errors.strip())

@@ -1,17 +1,14 @@
 """nerode-report from start to end: load saved results, and write what was asked for."""
 
 import argparse
-import contextlib
-import json
-import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..command import EXIT_OK, UsageError, say, write_file
 from ..comparison import results as compared
 from ..gate import outcome
-from ..program import Json, read_report
+from ..program import Json
 from ..suite import results
 from ..suite.tables import terminal_table
 from ..text import printable
@@ -19,44 +16,9 @@ from .charts import Chart
 from .comparison_page import cactus_charts, comparison_page, rival_of, scatter_charts
 from .export import comparison_csv, gate_csv, suite_csv
 from .gate_page import gate_page
+from .loading import load, reading
 from .plots import all_charts
 from .suite_page import suite_page
-
-
-@contextlib.contextmanager
-def _reading(name: str) -> Iterator[None]:
-    """Blames the file for fields that are missing or of the wrong type."""
-    try:
-        yield
-    except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
-        problem = f"no field {error}" if isinstance(error, KeyError) else str(error)
-        raise UsageError(f"{name}: malformed results: {problem}") from error
-
-
-def _load(name: str) -> Json:
-    content = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-    text = os.fsdecode(content).removeprefix("\N{BYTE ORDER MARK}")
-    try:
-        document = json.loads(text, strict=False)
-    except json.JSONDecodeError as error:
-        document = read_report(text)
-        if not document.get("benchmarks") or not isinstance(document.get("context"), dict):
-            raise UsageError(
-                f"{name}:{error.lineno}:{error.colno}: not JSON: {error.msg}") from error
-        document["context"]["interrupted"] = not text.rstrip().endswith("]\n}")
-    except RecursionError as error:
-        raise UsageError(f"{name}:1:1: nested too deeply to be results") from error
-    if not isinstance(document, dict) or not isinstance(document.get("benchmarks"), list):
-        raise UsageError(f"{name}:1:1: not benchmark results: there is no list \"benchmarks\"")
-    document.setdefault("context", {})
-    if document.get("kind") not in (outcome.KIND, compared.KIND):
-        with _reading(name):
-            results.merge([document])
-    for version in (document.get("version"), document["context"].get("nerode_results_version")):
-        if version is not None and str(version) != str(results.VERSION):
-            raise UsageError(f"{name}: results of version {version}; this nerode-report reads "
-                             f"version {results.VERSION}")
-    return document
 
 
 def _expand(name: str) -> list[str]:
@@ -73,7 +35,7 @@ def _report_gate(name: str, result: Json, options: argparse.Namespace) -> None:
         raise UsageError(f"{name}: a result of the gate has no plot for --svg")
     if options.baseline is not None:
         raise UsageError(f"{name}: a result of the gate has no implementations for --baseline")
-    with _reading(name):
+    with reading(name):
         if options.output:
             write_file(options.output, gate_page(result))
         if options.csv:
@@ -94,7 +56,7 @@ def _report_comparison(name: str, document: Json, options: argparse.Namespace) -
     if options.baseline is not None:
         raise UsageError(f"{name}: a comparison's ratios are nerode's; it takes no --baseline")
     comparison = compared.Comparison(document)
-    with _reading(name):
+    with reading(name):
         rival = rival_of(comparison, options.against)
         if options.svg:
             _write_plot([*cactus_charts(comparison), *scatter_charts(comparison, rival)], options)
@@ -124,7 +86,7 @@ def _report_runs(documents: Sequence[Json], options: argparse.Namespace) -> None
 
 
 def main(options: argparse.Namespace) -> int:
-    documents = {name: _load(name) for given in options.files for name in _expand(given)}
+    documents = {name: load(name) for given in options.files for name in _expand(given)}
     gates = [name for name, document in documents.items() if document.get("kind") == outcome.KIND]
     comparisons = [name for name in documents if documents[name].get("kind") == compared.KIND]
     if comparisons and len(documents) > 1:

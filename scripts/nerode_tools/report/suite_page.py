@@ -6,7 +6,7 @@ import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from ..suite import growth
+from ..suite import growth, overview
 from ..suite.ratios import Standing, corpus_sums, means_by_peer, show_time, standings, summaries
 from ..suite.results import ENGINE, NOT_RUN, Results, Row
 from ..text import plural, printable, show_bytes, show_ratio
@@ -72,13 +72,25 @@ def _ratio_table(rows: Sequence[Standing]) -> Markup:
             f"{failure}: {_sides(other for other in standing.peers if other.failure == failure)}"
             for failure in sorted({other.failure for other in standing.peers} - {""}))
         return [_name(standing.title), tag("b", _ratio(standing.ratio)), bar(standing.ratio),
-                *([_ratio(standing.ratio_of(standing.one_thread)), _time(ours), str(ours.threads)]
-                  if is_engine else [_time(ours)]),
+                *([_ratio(standing.ratio_of(standing.one_thread)),
+                   _ratio(standing.ratio_with_moves if standing.serial_row.moves_seconds else None),
+                   _time(ours), str(ours.threads)] if is_engine else [_time(ours)]),
                 show_time(peer), peer.implementation if peer else "", failed]
 
-    own = ["on 1 thread", ENGINE, "threads"] if is_engine else [rows[0].all_threads.implementation]
+    own = (["on 1 thread", "with moves", ENGINE, "threads"] if is_engine
+           else [rows[0].all_threads.implementation])
     return table(["workload", "ratio", "", *own, "fastest peer", "", "peers without a time"],
                  f"<><{'>' * len(own)}><<", map(line, rows))
+
+
+def _summary(results: Results, each: Sequence[Standing]) -> Markup:
+    groups = overview.groups_of(each)
+    heading, *means = overview.means_table(groups, results.baseline)
+    return section(
+        "Summary", " ".join(overview.explanation(results.baseline)) if groups else "",
+        table(heading, "<>>>>>", means) if groups else "",
+        tag("p", overview.outcome_of(results, each), kind="lead"),
+        _ratio_table(overview.losses_of(each)[:overview.MOST_LOSSES]))
 
 
 def _ratios(results: Results, each: Sequence[Standing]) -> Markup:
@@ -146,22 +158,14 @@ def _notices(results: Results) -> list[Markup]:
 
 
 def _losses(results: Results, each: Sequence[Standing]) -> Markup:
-    lost = [standing for standing in each if standing.is_loss]
     alike = defaultdict(list)
     for row in results.rows:
         if row.failure not in ("", NOT_RUN):
             alike[row.workload, row.failure, row.error].append(row)
     failed = [[_name(str(workload)), _sides(rows), bad(failure), error]
               for (workload, failure, error), rows in alike.items()]
-    without_time = sum(map(len, alike.values()))
-    compared = sum(standing.fastest_peer is not None for standing in each)
-    threads = ", on one thread or on all," if results.baseline == ENGINE else ""
     return section(
-        "Losses and failures", "",
-        tag("p", f"A peer beats {results.baseline}{threads} on {len(lost) or 'none'} of "
-            f"{plural(compared, 'workload')}. {plural(without_time, 'benchmark')} gave no time.",
-            kind="lead"),
-        _ratio_table(lost),
+        "Losses and failures", "", _ratio_table(overview.losses_of(each)),
         tag("h3", "Without a time") if failed else "",
         table(["workload", "implementation", "outcome", "message"], "<<<<", failed)
         if failed else "")
@@ -216,6 +220,8 @@ def _setup(results: Results) -> Markup:
         "Compiler": known("compiler", "build_type"),
         "Revision": known("revision", "nerode_version"),
         "Peers": "; ".join(peers),
+        "Huge pages": {"true": "for all sides", "false": "for nerode alone"}.get(
+            known("peers_have_huge_pages"), ""),
         "Date": known("date"),
         "Suite": known("suite", "arguments"),
         "Repetitions": " to ".join(map(str, sorted({*counts[:1], *counts[-1:]})))
@@ -248,7 +254,7 @@ def suite_page(runs: Sequence[Results]) -> str:
         tag("h1", "nerode benchmark report"),
         tag("p", " · ".join(filter(None, byline)), kind="lead"),
         *_notices(results),
-        _ratios(results, each), _losses(results, each), _time_against_size(results),
+        _summary(results, each), _time_against_size(results),
         section("Thread scaling", "Each family at its largest size. The dotted lines mark no gain "
                 "and perfect scaling.", figures(plots.scaling_charts(results))),
         section("Memory", "The rise in resident memory during one call, for each family at the "
@@ -257,4 +263,5 @@ def suite_page(runs: Sequence[Results]) -> str:
         section("Corpus", "Cactus plots: each implementation's times in rising order. Lower and "
                 "further right is better; a line that stops short left inputs unfinished.",
                 figures(plots.cactus_charts(results))),
-        _history(runs), _setup(results), _all_rows(results))
+        _ratios(results, each), _losses(results, each), _history(runs), _setup(results),
+        _all_rows(results))

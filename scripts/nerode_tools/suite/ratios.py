@@ -35,6 +35,21 @@ class Standing:
         return self.ratio_of(self.all_threads)
 
     @property
+    def serial_row(self) -> Row:
+        """The row on one thread, unless the run has none."""
+        return self.one_thread or self.all_threads
+
+    @property
+    def serial_ratio(self) -> float | None:
+        return self.ratio_of(self.serial_row)
+
+    @property
+    def ratio_with_moves(self) -> float | None:
+        """The same, for a result that lists every move as the peers' results do."""
+        ratio, row = self.serial_ratio, self.serial_row
+        return ratio / (1 + row.moves_seconds / row.seconds) if ratio and row.seconds else None
+
+    @property
     def is_loss(self) -> bool:
         """Whether a peer beats the baseline, on one thread or on all."""
         rows = [row for row in (self.one_thread, self.all_threads)
@@ -59,7 +74,8 @@ def standings(results: Results) -> list[Standing]:
 
 def _summed(rows: Sequence[Row], workload: Workload) -> Row:
     return Row(str(workload), workload, rows[0].implementation, max(row.threads for row in rows),
-               [sum(row.seconds or 0 for row in rows)])
+               [sum(row.seconds or 0 for row in rows)],
+               moves_times=[sum(row.moves_seconds for row in rows)])
 
 
 def corpus_sums(all_standings: Sequence[Standing]) -> list[Standing]:
@@ -73,7 +89,7 @@ def corpus_sums(all_standings: Sequence[Standing]) -> list[Standing]:
         finished = defaultdict(list)
         for member in members:
             for peer in member.peers:
-                rows = (member.one_thread or member.all_threads, member.all_threads, peer)
+                rows = (member.serial_row, member.all_threads, peer)
                 if all(row.seconds is not None for row in rows):
                     finished[peer.implementation].append(rows)
         for triples in finished.values():
@@ -99,7 +115,7 @@ class Summary:
 
     @property
     def extremes(self) -> str:
-        return " to ".join(dict.fromkeys(map(show_ratio, (min(self.ratios), max(self.ratios)))))
+        return show_range(self.ratios)
 
 
 def summaries(all_standings: Sequence[Standing]) -> list[Summary]:
@@ -123,6 +139,10 @@ def means_by_peer(all_standings: Sequence[Standing]) -> tuple[list[str], list[li
     return (["mean ratio (workloads)", *(f"to {name}" for name in names)],
             [[operation, *(cells.get(name, "") for name in names)]
              for operation, cells in means.items()])
+
+
+def show_range(ratios: Sequence[float]) -> str:
+    return " to ".join(dict.fromkeys(map(show_ratio, (min(ratios), max(ratios)))))
 
 
 def show_time(row: Row | None) -> str:

@@ -38,6 +38,10 @@ class Workload:
         return self.operation, self.input
 
     @property
+    def is_built_in(self) -> bool:
+        return not self.input.startswith(("file:", *CORPUS_PREFIXES))
+
+    @property
     def corpus(self) -> str:
         """The collection that the input belongs to, if any."""
         return self.input.partition(":")[0] if self.input.startswith(CORPUS_PREFIXES) else ""
@@ -53,6 +57,8 @@ class Row:
     threads: int
     times: list[float] = field(default_factory=list)
     peaks: list[float] = field(default_factory=list)
+    # Of building every move of a result that is a table.
+    moves_times: list[float] = field(default_factory=list)
     states: float | None = None
     label: str = ""
     error: str = ""
@@ -70,6 +76,10 @@ class Row:
     def seconds(self) -> float | None:
         """The median. One failed repetition takes the time away from all of them."""
         return statistics.median(self.times) if self.times and not self.error else None
+
+    @property
+    def moves_seconds(self) -> float:
+        return statistics.median(self.moves_times or [0.0])
 
     @property
     def peak_bytes(self) -> float | None:
@@ -197,6 +207,8 @@ def read_rows(entries: Iterable[Json]) -> list[Row]:
                 row.times.append(measurement.seconds)
             if measurement.peak_bytes:
                 row.peaks.append(measurement.peak_bytes)
+            if measurement.row.get("moves_seconds"):
+                row.moves_times.append(float(measurement.row["moves_seconds"]))
             if "states" in measurement.row:
                 row.states = float(measurement.row["states"])
         if row.times or row.error:

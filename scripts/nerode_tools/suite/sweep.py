@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 
 from ..cluster.store import this_node
 from ..command import EXIT_USAGE, UsageError
-from ..program import SKIP_CHECK, Json, Program, Run
+from ..program import SKIP_CHECK, Json, Program, Run, with_huge_pages
 from ..text import Progress
 from .results import KIND, NOT_RUN, SKIPPED, VERSION, Limits, Row, read_rows
 
@@ -120,7 +120,7 @@ class Sweep:
         program = self.program.given(*self.adapter_flags) if adapted else self.program
         # Later rounds skip the checker, but still compare known sizes and answers.
         run = program.run(names, MIN_TIME, max(self.deadline - time.monotonic(), 1e-3),
-                          SKIP_CHECK if index in self._costs else {})
+                          with_huge_pages() | (SKIP_CHECK if index in self._costs else {}))
         if run.exit.status == EXIT_USAGE and not run.rows:
             raise UsageError(run.exit.errors.strip())
         notes = re.findall(r"^nerode-bench: (.*)", run.exit.errors, re.MULTILINE)

@@ -1,9 +1,10 @@
-"""A run's results as text for a terminal. The comparison with the peers comes last."""
+"""A run's results as text for a terminal. The summary comes last."""
 
 from collections.abc import Sequence
 
-from ..text import plural, printable, show_bytes, show_ratio, text_table
+from ..text import plural, show_bytes, show_ratio, text_table
 from . import growth
+from .overview import terminal_overview
 from .ratios import Standing, corpus_sums, means_by_peer, show_time, standings, summaries
 from .results import ENGINE, NOT_RUN, REFERENCE, Results
 
@@ -32,11 +33,13 @@ def _standings_table(title: str, each: Sequence[Standing], results: Results) -> 
                      *(others(standing).get(name, "") for name in names),
                      show_ratio(standing.ratio_of(standing.one_thread)),
                      show_ratio(standing.ratio_of(parallel)),
+                     show_ratio(standing.ratio_with_moves if standing.serial_row.moves_seconds
+                                else None),
                      show_bytes(standing.all_threads.peak_bytes),
                      "loss" if standing.is_loss else ""])
     threads = ", 1 thread" if results.baseline == ENGINE else ""
-    heading = [title, results.baseline + threads, most, *names, "ratio" + threads, most, "memory",
-               ""]
+    heading = [title, results.baseline + threads, most, *names, "ratio" + threads, most,
+               "with moves", "memory", ""]
     return _table(heading, rows, "<" + ">" * (len(heading) - 2) + "<")
 
 
@@ -64,6 +67,5 @@ def terminal_table(results: Results) -> str:
                [[summary.operation, show_ratio(summary.mean), summary.extremes,
                  str(len(summary.ratios)), str(summary.losses)] for summary in summaries(each)],
                "<>>>>"),
-        "Times are medians, and means geometric. A ratio is the fastest peer's time over "
-        f"{printable(results.baseline)}'s.\n" if contested else "",
+        terminal_overview(results),
         results.part_notice and f"{results.part_notice}\n"]))
