@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "core/race.h"
+#include "core/thread_start.h"
 #include "graph/class_nfa.h"
 #include "kernels/learning/learner.h"
 #include "kernels/subsets/pruned_subsets.h"
@@ -129,34 +132,85 @@ class Minimizer {
     return budget.job().tuning().search.first_round_work;
   }
 
+  // What some turns came to.
+  struct Outcome {
+    std::optional<Dfa> result;
+    std::vector<Strategy> dropped;
+    std::exception_ptr last_failure;
+  };
+
   // Each round gives each strategy four times the work of the last. A strategy that passes the
   // context's limit on states or memory drops out, and the last to do so reports it.
   Dfa by_rounds(std::vector<Strategy> strategies, std::size_t work, Budget& budget) {
-    std::exception_ptr last_failure;
-    for (; !strategies.empty(); work = std::min(4 * work, Budget::kUnlimited)) {
-      for (auto strategy = strategies.begin(); strategy != strategies.end();) {
-        const std::size_t all = budget.left();
-        const Context context = reporting_as(*strategy, budget.context());
-        Job job(context, "minimize");
-        Budget share(job, strategies.size() == 1 ? all : std::min(turn_of(*strategy, work), all));
-        std::optional<Dfa> result;
-        bool drops_out = false;
-        const std::exception_ptr failure = catch_space_limit([&] {
-          try {
-            drops_out = *strategy == Strategy::simulation && !simulation_helps(share);
-            if (*strategy == Strategy::reversal && reversal_is_best(share)) share.raise_to(all);
-            if (!drops_out) result = run(*strategy, share);
-          } catch (const OutOfBudget&) {
-            drops_out = false;
-          }
-        });
-        budget.spend(share.spent());
-        if (result) return std::move(*result);
-        if (failure) last_failure = failure;
-        strategy = failure || drops_out ? strategies.erase(strategy) : strategy + 1;
+    Outcome outcome;
+    // The very first turn often suffices, and has all threads to itself.
+    for (std::size_t alone = 1; !strategies.empty(); alone = 0) {
+      outcome.dropped.clear();
+      for (std::size_t next = 0; next < strategies.size() && !outcome.result; ++next) {
+        const auto rest = std::span(strategies).subspan(next);
+        if (next >= alone && suits_race(rest, budget)) {
+          race_turns(rest, work, outcome, budget.job());
+          break;
+        }
+        const bool is_last = strategies.size() - outcome.dropped.size() == 1;
+        take_turn(rest[0], is_last ? Budget::kUnlimited : turn_of(rest[0], work), outcome, budget);
       }
+      if (outcome.result) return std::move(*outcome.result);
+      for (const Strategy strategy : outcome.dropped) std::erase(strategies, strategy);
+      work = std::min(4 * work, Budget::kUnlimited);
     }
-    std::rethrow_exception(last_failure);
+    std::rethrow_exception(outcome.last_failure);
+  }
+
+  void take_turn(Strategy strategy, std::size_t turn, Outcome& outcome, Budget& budget) {
+    const std::size_t all = budget.left();
+    const Context context = reporting_as(strategy, budget.context());
+    Job job(context, "minimize");
+    Budget share(job, std::min(turn, all));
+    bool drops_out = false;
+    const std::exception_ptr failure = catch_space_limit([&] {
+      try {
+        drops_out = strategy == Strategy::simulation && !simulation_helps(share);
+        if (strategy == Strategy::reversal && reversal_is_best(share)) share.raise_to(all);
+        if (!drops_out) outcome.result = run(strategy, share);
+      } catch (const OutOfBudget&) {
+        drops_out = false;
+      }
+    });
+    budget.spend(share.spent());
+    if (failure) outcome.last_failure = failure;
+    if (failure || drops_out) outcome.dropped.push_back(strategy);
+  }
+
+  // Learning is mostly serial and shares no data with the others, so it can run beside them. Not
+  // where a caller counts the work, or where the two together could run out of memory.
+  static bool suits_race(std::span<const Strategy> strategies, const Budget& budget) {
+    constexpr std::size_t kRoomyBytes = std::size_t{2} << 30;
+    const Job& job = budget.job();
+    return strategies.size() > 1 && strategies.back() == Strategy::learning &&
+           budget.left() > Budget::kUnlimited / 2 && !job.is_metered() && threads_are_due(job) &&
+           job.has_room(std::max(kRoomyBytes, job.context().max_memory / 2));
+  }
+
+  void race_turns(std::span<const Strategy> strategies, std::size_t work, Outcome& outcome,
+                  Job& job) {
+    job.trace("minimize-nfa/race");
+    const auto racer = [this](std::span<const Strategy> own, std::size_t turn, Outcome& side) {
+      return [this, own, turn, &side](const Context& context) {
+        Job own_job(context, "minimize");
+        Budget budget(own_job);
+        for (const Strategy strategy : own) {
+          if (!side.result) take_turn(strategy, turn, side, budget);
+        }
+        return side.result.has_value();
+      };
+    };
+    Outcome learnt;
+    race(job, racer(strategies.first(strategies.size() - 1), work, outcome),
+         racer(strategies.last(1), turn_of(Strategy::learning, work), learnt));
+    if (!outcome.result) outcome.result = std::move(learnt.result);
+    if (learnt.last_failure) outcome.last_failure = learnt.last_failure;
+    if (!learnt.dropped.empty()) outcome.dropped.push_back(Strategy::learning);
   }
 
   // Learning comes last, so that inputs which the others find easy never wait for it. It then gets
