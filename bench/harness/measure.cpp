@@ -127,7 +127,7 @@ Timing time_loop(Trial& trial, double seconds, const Settings& settings) {
   return total;
 }
 
-void time_calls(Trial& trial, const Settings& settings, Figures& figures) {
+void time_calls(Trial& trial, const Settings& settings, unsigned threads, Figures& figures) {
   // Free memory goes back to the system, or the call would reuse it unseen. Writing 5 resets the
   // process's high-water mark.
   ::malloc_trim(0);
@@ -139,7 +139,9 @@ void time_calls(Trial& trial, const Settings& settings, Figures& figures) {
   end_process_after(untimed_limit(settings));
   figures.peak_bytes = std::max(cli::peak_memory(), resident + ::getpagesize()) - resident;
 
-  if (timing.seconds < settings.warmup_time) time_loop(trial, settings.warmup_time, settings);
+  // The engine starts its threads only after some milliseconds of work.
+  const double warmup = std::max(settings.warmup_time, threads > 1 ? settings.min_time / 2 : 0);
+  if (timing.seconds < warmup) time_loop(trial, warmup, settings);
   if (timing.seconds < settings.min_time || settings.warmup_time > 0) {
     timing = time_loop(trial, settings.min_time, settings);
   }
@@ -154,7 +156,7 @@ double time_moves(const Dfa& dfa, const Operands& operands, const Settings& sett
       [&](const catalogue::EngineOperands& in) { return to_automaton(dfa, in.context); })(operands);
   trial->prepare(1);
   Figures figures;
-  time_calls(*trial, settings, figures);
+  time_calls(*trial, settings, operands.context.threads, figures);
   return figures.seconds;
 }
 
@@ -182,7 +184,7 @@ std::string run_row(const Row& row, const Settings& settings, const CheckedResul
     trial = row.routine->load(operands);
     trial->prepare(1);
     enter(Phase::timing);
-    time_calls(*trial, settings, figures);
+    time_calls(*trial, settings, row.threads, figures);
   } else {
     adapter.emplace(*row.adapter, check, operands, settings);
     mailbox.phase = Phase::timing;

@@ -62,9 +62,9 @@ inline Buffer<State> list_members(const Blocks& blocks, Job& job) {
 
 /// The bits of the states below `states` for which test(State) holds, asked in parallel.
 template <class Test>
-Blocks blocks_where(std::size_t states, Job& job, Test&& test) {
+Blocks blocks_where(std::size_t states, Job& job, Test&& test, std::size_t cost = 1) {
   Blocks blocks(blocks_for(states));
-  job.run(job.split_stream(states, 1, 64), [&](Chunk chunk) {
+  job.run(job.split_stream(states, cost, 64), [&](Chunk chunk) {
     for (std::size_t first = chunk.begin; first < chunk.end; first += 64) {
       // Bytes first, since a compiler makes vectors of that loop. A product then gathers eight.
       std::uint8_t holds[64] = {};
@@ -85,8 +85,8 @@ Blocks blocks_where(std::size_t states, Job& job, Test&& test) {
 }
 
 template <class Test>
-StateSet states_where(std::size_t states, Job& job, Test&& test) {
-  return to_state_set(blocks_where(states, job, test), states);
+StateSet states_where(std::size_t states, Job& job, Test&& test, std::size_t cost = 1) {
+  return to_state_set(blocks_where(states, job, test, cost), states);
 }
 
 }  // namespace nerode

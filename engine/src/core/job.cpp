@@ -16,6 +16,7 @@
 #include <limits>
 #include <optional>
 
+#include "core/thread_start.h"
 #include "nerode/detail/tuning.h"
 
 #ifdef NERODE_THREAD_SANITIZER
@@ -158,16 +159,15 @@ Job::~Job() { memory_limiter = outer_; }
 const Job* Job::limiting_memory() { return memory_limiter; }
 
 void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
-  const std::size_t count = chunks.count();
   const auto run_chunk = [&](std::size_t index, unsigned worker) {
     poll();
     const std::size_t begin = index * chunks.size;
     call(body, {index, begin, std::min(begin + chunks.size, chunks.items), worker});
   };
-  if (threads_ == 1) {
-    for (std::size_t index = 0; index < count; ++index) run_chunk(index, 0);
-    return;
-  }
+  std::size_t alone = 0;
+  for (; alone < chunks.count() && !threads_are_due(*this); ++alone) run_chunk(alone, 0);
+  const std::size_t count = chunks.count() - alone;
+  if (count == 0) return;
   trace("job/parallel");
 
   // Each worker starts on a share of its own, and then helps the others. So consecutive passes give
@@ -191,7 +191,7 @@ void Job::run_erased(Chunks chunks, void* body, void (*call)(void*, Chunk)) {
           return first + step * cursors[owner].drawn.fetch_add(1, std::memory_order_relaxed);
         };
         for (std::size_t index = draw(); index < end && !failed; index = draw()) {
-          run_chunk(index, worker);
+          run_chunk(alone + index, worker);
           ++ran;
         }
       }

@@ -3,6 +3,7 @@
 #include "containers/memory_access.h"
 #include "containers/ranks.h"
 #include "core/huge_pages.h"
+#include "core/thread_start.h"
 #include "nerode/detail/tuning.h"
 
 namespace nerode {
@@ -104,8 +105,8 @@ class BitmapSearch {
             ? piece
             : std::max(piece, seen_.size() / job_.tuning().kernels.blocks_per_step / cost);
     // Threads wake later than a small search ends.
-    const bool is_shared = waiting >= 2 * paying && job_.threads() > 1 &&
-                           shape_.key_bound * cost >= job_.serial_steps();
+    const bool is_shared = waiting >= 2 * paying &&
+                           shape_.key_bound * cost >= job_.serial_steps() && threads_are_due(job_);
     const std::size_t count =
         is_shared ? std::min<std::size_t>(job_.threads(), waiting / paying) : 1;
     const std::size_t states =

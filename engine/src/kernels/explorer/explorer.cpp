@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "core/thread_start.h"
 #include "graph/dfa_storage.h"
 #include "graph/rows.h"
 #include "kernels/explorer/bitmap_search.h"
@@ -31,8 +32,9 @@ class Explorer {
       const std::size_t cost = space_.prepare(expanded_);
       const std::size_t waiting = interner_.size() - expanded_;
       const std::size_t batch_states = waiting == 1 ? 1 : job_.items_in_grain(cost);
-      const bool is_shared = job_.threads() > 1 && waiting >= 2 * batch_states &&
-                             expanded_ * cost >= job_.serial_steps();
+      // A step that hashes costs several that stream.
+      const bool is_shared = waiting >= 2 * batch_states &&
+                             4 * expanded_ * cost >= job_.serial_steps() && threads_are_due(job_);
       const std::size_t most = is_shared ? job_.threads() * tuning.batches_per_thread : 1;
       const Chunks round{std::min(waiting, most * batch_states), batch_states, true};
       if (shape_.has_full_rows)

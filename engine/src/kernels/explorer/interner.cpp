@@ -4,14 +4,32 @@
 #include <bit>
 
 namespace nerode {
+namespace {
+
+// A claim would otherwise wait while its line is taken from the other cores. GCC drops a call that
+// only prefetches, unless it is inlined first.
+template <bool kShared>
+[[gnu::always_inline]] inline void prefetch_slot(const TaggedId* slot) {
+  kShared ? prefetch_for_write(slot) : __builtin_prefetch(slot);
+}
+
+// With a constant width the loop over a key's words is unrolled.
+template <std::size_t kWidth>
+void tag_keys(const KeyList& keys, std::uint32_t hash_mask, std::span<std::uint32_t> tags) {
+  for (std::size_t index = 0; index < tags.size(); ++index) {
+    tags[index] =
+        tag_of(kWidth == 0 ? keys[index] : Key(&keys.words[index * kWidth], kWidth), hash_mask);
+  }
+}
+
+}  // namespace
 
 const std::uint32_t* Interner::tags_of(Batch& batch) const {
   const KeyList& keys = batch.successors.keys;
   if (keys.width == 1) return keys.words.data();
   batch.hashes.resize(batch.count);
-  for (std::size_t index = 0; index < batch.count; ++index) {
-    batch.hashes[index] = tag_of(keys[index], hash_mask_);
-  }
+  const auto tag_all = keys.width == 2 ? tag_keys<2> : keys.width == 4 ? tag_keys<4> : tag_keys<0>;
+  tag_all(keys, hash_mask_, batch.hashes);
   return batch.hashes.data();
 }
 
@@ -62,11 +80,11 @@ void Interner::probe(Batch& batch, State first_ticket) {
   };
 
   for (std::size_t index = 0; index < std::min(count, kProbeLookahead); ++index) {
-    nerode::prefetch(table.slots + table.home(tags[index]));
+    prefetch_slot<kShared>(table.slots + table.home(tags[index]));
   }
   for (std::uint32_t index = 0; index < count; ++index) {
     if (index + kProbeLookahead < count) {
-      nerode::prefetch(table.slots + table.home(tags[index + kProbeLookahead]));
+      prefetch_slot<kShared>(table.slots + table.home(tags[index + kProbeLookahead]));
       if (fetches_keys) {
         if (keys_.width == 0)
           nerode::prefetch(&keys_.starts[likely_id(index + kProbeLookahead / 2)]);

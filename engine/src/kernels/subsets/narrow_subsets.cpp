@@ -207,7 +207,7 @@ std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged
       width == 1
           ? states_where(found.num_states, job,
                          [keys, mask = final[0]](std::size_t id) { return (keys[id] & mask) != 0; })
-          : states_where(found.num_states, job, is_final);
+          : states_where(found.num_states, job, is_final, 2 * width);
   job.account("final states", {4 * width * found.num_states});
   for (std::size_t id = 0; subsets != nullptr && id < found.num_states; ++id) {
     auto& members = subsets->emplace_back();
