@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "graph/move_index.h"
+#include "kernels/narrow_simulation.h"
+#include "nerode/detail/tuning.h"
 #include "nerode/ops/reverse.h"
 
 namespace nerode {
@@ -188,13 +190,21 @@ class SimulationRefiner {
   StateSet queued_;
 };
 
+// Rows of one or two blocks, and a table of predecessors that is not mostly empty.
+bool is_narrow(const Nfa& nfa, const Job& job) {
+  return nfa.num_states() <= std::min<std::size_t>(128, 4 * job.tuning().kernels.tiny_states) &&
+         nfa.num_states() * nfa.alphabet().size() <= 8 * nfa.num_transitions();
+}
+
 }  // namespace
 
 Preorder greatest_simulation(const Nfa& nfa, Budget& budget) {
   if (nfa.num_states() == 0) return {};
   // Paid first, so that a small budget never allocates a large matrix.
   budget.spend(nfa.num_states() * nfa.num_states() / 8 + 8 * nfa.num_transitions());
-  return SimulationRefiner(nfa, budget).run();
+  if (!is_narrow(nfa, budget.job())) return SimulationRefiner(nfa, budget).run();
+  budget.job().trace("simulation/narrow");
+  return {nfa.num_states(), narrow_simulation(Nfa(reverse(nfa, budget.context())), budget)};
 }
 
 }  // namespace nerode

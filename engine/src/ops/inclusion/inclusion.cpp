@@ -2,10 +2,12 @@
 
 #include <utility>
 
+#include "containers/blocks.h"
 #include "graph/class_nfa.h"
 #include "graph/dfa_storage.h"
 #include "kernels/antichains/tiny_antichains.h"
 #include "kernels/pairs/refutation.h"
+#include "nerode/detail/tuning.h"
 #include "nerode/ops/convert.h"
 #include "nerode/ops/epsilon.h"
 #include "ops/inclusion/every_word.h"
@@ -46,6 +48,37 @@ std::optional<Dfa> determinize_like(const Automaton& nfa, const Automaton& dfa, 
   const auto failure = catch_space_limit(
       [&] { result = determinize_up_to(nfa, 4 * dfa.num_states(), job.context()); });
   return failure ? std::nullopt : std::move(result);
+}
+
+// Whether an initial state simulates Σ*: it lies in a set of final states, each of which has a move
+// into the set on every symbol. A few sweeps look for the greatest such set.
+bool simulates_every_word(const Automaton& automaton, Job& job) {
+  const std::size_t symbols = automaton.alphabet().size();
+  StateSet safe = automaton.final_states();
+  const auto stays_safe = [&](State state) {
+    const auto row = automaton.moves(state);
+    job.tick(1 + row.size());
+    std::size_t covered = 0;
+    for (const auto [label, target] : row) covered += label == covered && safe[target] ? 1 : 0;
+    return covered >= symbols;
+  };
+  // Where the answer is no, the initial states often show it.
+  for_each_state(automaton.initial_states(),
+                 [&](State state) { safe[state] = safe[state] && stays_safe(state); });
+  for (std::size_t sweep = 0; sweep < job.tuning().kernels.backward_sweeps; ++sweep) {
+    if (!safe.intersects(automaton.initial_states())) return false;
+    const Blocks members = to_blocks(safe);
+    std::size_t lost = 0;
+    for (std::size_t block = 0; block < members.size(); ++block) {
+      for_each_bit(members[block], 64 * block, [&](State state) {
+        if (stays_safe(state)) return;
+        safe.reset(state);
+        ++lost;
+      });
+    }
+    if (lost == 0) return true;
+  }
+  return false;
 }
 
 // The operands have the same alphabet.
@@ -124,6 +157,10 @@ Decision equivalent(const Dfa& left, const Dfa& right, const Context& context) {
 
 Decision universal(const Automaton& automaton, Witness witness, const Context& context) {
   Job job(context, "universal");
+  if (simulates_every_word(automaton, job)) {
+    job.trace("inclusion/safe-states");
+    return {automaton.alphabet(), std::nullopt};
+  }
   const Automaton all = every_word_over(automaton.alphabet());
   return {all.alphabet(), refute_question(all, automaton, Question::containment, witness, job)};
 }

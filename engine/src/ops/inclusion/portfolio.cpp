@@ -9,6 +9,7 @@
 #include "graph/class_nfa.h"
 #include "kernels/antichains/antichain_search.h"
 #include "kernels/learning/containment.h"
+#include "kernels/narrow_simulation.h"
 #include "nerode/detail/tuning.h"
 #include "nerode/ops/boolean.h"
 #include "nerode/ops/reachability.h"
@@ -28,12 +29,12 @@ class Portfolio {
         question_(question),
         first_size_(first_size),
         both_(both),
+        reversed_(reverse(both, job.context())),
         open_{true, question == Question::equivalence},
         next_merge_(tuning_.merge_work_per_move * both.num_transitions()),
         next_minimize_(std::max(tuning_.minimize_after_work, next_merge_)) {
-    const Nfa reversed(reverse(both, job.context()));
-    facing_[kForward] = std::make_shared<TwoSidedNfa>(both, reversed, first_size, job);
-    facing_[kBackward] = std::make_shared<TwoSidedNfa>(reversed, both, first_size, job);
+    facing_[kForward] = std::make_shared<TwoSidedNfa>(both, reversed_, first_size, job);
+    facing_[kBackward] = std::make_shared<TwoSidedNfa>(reversed_, both, first_size, job);
   }
 
   // Small sets first is the quicker way to a yes, so a shortest word is sought only after a no.
@@ -73,6 +74,7 @@ class Portfolio {
     for (std::size_t turn = tuning_.first_turn; !is_settled();
          turn = std::min(2 * turn, tuning_.longest_turn)) {
       play_round(turn);
+      for (const int side : {0, 1}) simulate_side(side);
       // Plain subsets need no preparation, which could use up the work allowed for the others.
       if (!is_settled() && work_ >= next_merge_) compare_minimal_dfas(Strategy::subsets);
       if (!is_settled() && work_ >= next_merge_) strengthen();
@@ -127,10 +129,9 @@ class Portfolio {
 
   // Each of these runs on all threads in its turn, so they are no part of play_round.
   void enter_lazy_members() {
-    const Automaton reversed = reverse(both_, job_.context());
     for (const int direction : {kForward, kBackward}) {
-      const auto nfa = direction == kForward ? std::make_shared<TwoWayNfa>(both_, reversed, job_)
-                                             : std::make_shared<TwoWayNfa>(reversed, both_, job_);
+      const auto nfa = direction == kForward ? std::make_shared<TwoWayNfa>(both_, reversed_, job_)
+                                             : std::make_shared<TwoWayNfa>(reversed_, both_, job_);
       const StateSet& start = nfa->nfa.initial_states();
       for (const int side : {0, 1}) {
         if (!open_[side]) continue;
@@ -183,6 +184,26 @@ class Portfolio {
     if (members_.empty() && !is_settled()) std::rethrow_exception(last_failure_);
   }
 
+  // If the other side has few states, a pass of a simulation by it costs little more than reading
+  // this side. It is tried once the searches have spent that much.
+  void simulate_side(int side) {
+    constexpr std::size_t kPasses = 16;
+    if (is_settled() || !open_[side] || work_ < next_simulation_[side]) return;
+    const StateRange lower = range_of(side);
+    const StateRange upper = range_of(1 - side);
+    if (upper.size() > kMostSimulatingStates ||
+        work_ < narrow_simulation_pass(reversed_, lower, upper)) {
+      return;
+    }
+    const bool finished = try_within(kPasses * work_, [&](Budget& budget) {
+      open_[side] = !is_simulated(reversed_, lower, upper, budget);
+    });
+    next_simulation_[side] = finished ? Budget::kUnlimited : kPasses * work_;
+    if (open_[side]) return;
+    job_.trace("inclusion/simulated");
+    drop_members();
+  }
+
   void strengthen() {
     next_merge_ = 4 * work_;
     const bool is_first = !std::exchange(merged_, true);
@@ -223,6 +244,12 @@ class Portfolio {
     });
   }
 
+  [[nodiscard]] StateRange range_of(int side) const {
+    const auto border = static_cast<State>(first_size_);
+    return side == 0 ? StateRange{0, border}
+                     : StateRange{border, static_cast<State>(both_.num_states())};
+  }
+
   [[nodiscard]] StateSet states_of(int side) const {
     StateSet states(first_size_);
     states.set().resize(both_.num_states());
@@ -249,6 +276,7 @@ class Portfolio {
   Question question_;
   std::size_t first_size_;
   Nfa both_;
+  Nfa reversed_;
   std::array<std::shared_ptr<const TwoSidedNfa>, 2> facing_;
   std::array<std::optional<Dfa>, 2> minimal_;
   std::vector<Member> members_;
@@ -261,6 +289,7 @@ class Portfolio {
   bool merged_ = false;
   std::array<bool, 2> ordered_ = {false, false};
   std::size_t work_ = 0;
+  std::array<std::size_t, 2> next_simulation_ = {0, 0};
   std::size_t next_merge_;
   std::size_t next_minimize_;
 };

@@ -1,9 +1,9 @@
 // Decides containment or equivalence of NFAs by letting several methods take turns.
 //
 // Antichain searches run forward and backward with equal work. When they have spent what a
-// stronger method would cost, it is brought in: lazy antichains, states merged by bisimulation,
-// then ordered by simulation, and the minimal DFAs of both sides. The first to finish, in a fixed
-// order, decides.
+// stronger method would cost, it is brought in: a simulation of one side by the other, lazy
+// antichains, states merged by bisimulation, then ordered by simulation, and the minimal DFAs of
+// both sides. The first to finish, in a fixed order, decides.
 #pragma once
 
 #include <optional>
