@@ -10,6 +10,23 @@ namespace {
 
 constexpr std::size_t kRowLookahead = 8;
 
+// The least member of the set whose blocks are those of `blocks` XOR `flip`, or a bound on all.
+std::size_t first_member(const Blocks& blocks, std::uint64_t flip = 0) {
+  std::size_t block = 0;
+  while (block < blocks.size() && blocks[block] == flip) ++block;
+  return 64 * block + (block < blocks.size() ? std::countr_zero(blocks[block] ^ flip) : 0);
+}
+
+// Makes `blocks`, which has no member from `end` on, the set [begin, end).
+void assign_range(Blocks& blocks, std::size_t begin, std::size_t end) {
+  const auto below = [](std::size_t bound, std::size_t first) {
+    return bound >= first + 64 ? ~std::uint64_t{0} : bit_of(std::max(bound, first)) - 1;
+  };
+  for (std::size_t first = 0; first < end; first += 64) {
+    blocks[first / 64] = below(end, first) & ~below(begin, first);
+  }
+}
+
 template <class Graph>
 class ForwardSearch {
  public:
@@ -25,6 +42,7 @@ class ForwardSearch {
     frontier_ = Blocks(std::span<const std::uint64_t>(marked_));
     std::size_t size = 0;
     for (const std::uint64_t block : frontier_) size += std::popcount(block);
+    if (size != 0 && first_member(marked_, ~std::uint64_t{0}) == size) size = follow_ids(size);
     while (size != 0 && !meets_goal()) size = size >= wide_ ? take_level() : follow_queue();
     if (job_.is_metered()) {
       const std::size_t reached = count_bits(marked_, {0, 0, marked_.size(), 0});
@@ -38,6 +56,32 @@ class ForwardSearch {
       if ((marked_[block] & (*goal_)[block]) != 0) return true;
     }
     return false;
+  }
+
+  // While each new state has the next id, the marked states are [0, count), and the rows are read
+  // as one stream. Returns the size of the frontier.
+  std::size_t follow_ids(std::size_t count) {
+    constexpr std::size_t kStatesPerTick = 1024;
+    job_.trace("search/in-order");
+    const Graph graph = graph_;
+    const std::size_t first_goal = goal_ != nullptr ? first_member(*goal_) : graph.states;
+    const auto skips_an_id = [&count](Label, State target) {
+      if (target > count) return true;
+      count += target == count ? 1 : 0;
+      return false;
+    };
+    std::size_t state = 0;
+    for (std::size_t stop = 0; state == stop && count <= first_goal;) {
+      stop += kStatesPerTick;
+      while (state < std::min(stop, count) &&
+             !graph.any_move(static_cast<State>(state), skips_an_id)) {
+        ++state;
+      }
+      job_.tick((state + kStatesPerTick - stop) * graph.row_cost());
+    }
+    assign_range(marked_, 0, count);
+    assign_range(frontier_, state, count);
+    return count - state;
   }
 
   // Runs until the frontier is empty or twice as wide as a level needs, and returns its size.

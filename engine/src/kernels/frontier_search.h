@@ -2,7 +2,8 @@
 //
 // Forward, a narrow frontier is a queue that one thread follows, so a chain pays no parallel round.
 // A wide one is a bitset: threads read their share of its rows in address order, and mark targets
-// in bitsets of their own, without atomics.
+// in bitsets of their own, without atomics. As far as the ids are in breadth-first order, as most
+// operations leave them, a counter stands in for both the queue and the marks.
 //
 // Backward, states look among their own targets for a marked one, in sweeps from the last state to
 // the first. That needs no reversed moves; they are built only for what a few sweeps leave open.

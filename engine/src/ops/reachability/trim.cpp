@@ -6,17 +6,26 @@
 namespace nerode {
 namespace {
 
+// Calls visit(begin, end) for each run of consecutive members within a block. The moves of a run
+// take one loop, where a loop for each row would end in a mispredicted branch.
+template <class Visit>
+void for_each_run(const Blocks& members, Chunk chunk, Visit&& visit) {
+  for (std::size_t block = chunk.begin; block < chunk.end; ++block) {
+    const std::uint64_t bits = members[block];
+    std::uint64_t lasts = bits & ~(bits >> 1);
+    for_each_bit(bits & ~(bits << 1), 64 * block, [&](State begin) {
+      visit(begin, static_cast<State>(64 * block + std::countr_zero(lasts) + 1));
+      lasts &= lasts - 1;
+    });
+  }
+}
+
 // Only states of `linked`, a subset of `kept`, keep their moves.
 Automaton restricted(const Automaton& automaton, const StateSet& kept, const StateSet& linked,
                      const Context& context) {
   Job job(context, "trim");
   const Blocks sources = to_blocks(kept);
   const Ranks ranks(sources, job);
-  const auto for_each_source = [&](Chunk chunk, auto&& visit) {
-    for (std::size_t block = chunk.begin; block < chunk.end; ++block) {
-      for_each_bit(sources[block], 64 * block, visit);
-    }
-  };
   job.check_states(ranks.size());
   const RowGraph graph(automaton.moves());
   const Blocks targets = to_blocks(linked);
@@ -25,8 +34,8 @@ Automaton restricted(const Automaton& automaton, const StateSet& kept, const Sta
   const Chunks chunks = job.split(sources.size(), 32 * graph.row_cost());
   const auto starts = job.prefix_sums(chunks, [&](Chunk chunk) {
     std::size_t count = 0;
-    for_each_source(chunk, [&](State state) {
-      for_each_move(graph, state, [&](Label, State target) { count += stays(target) ? 1 : 0; });
+    for_each_run(sources, chunk, [&](State begin, State end) {
+      for_each_target(graph, begin, end, [&](State target) { count += stays(target) ? 1 : 0; });
     });
     return count;
   });
@@ -37,12 +46,22 @@ Automaton restricted(const Automaton& automaton, const StateSet& kept, const Sta
   job.run(chunks, [&](Chunk chunk) {
     auto next = static_cast<std::uint32_t>(starts[chunk.index]);
     State id = ranks.rank(static_cast<State>(64 * chunk.begin));
-    for_each_source(chunk, [&](State state) {
-      for_each_move(graph, state, [&](Label label, State target) {
+    // For each move of a run, and for its end, the count of moves kept before it.
+    Buffer<std::uint32_t> kept_before;
+    for_each_run(sources, chunk, [&](State begin, State end) {
+      const std::uint32_t first = graph.offsets[begin];
+      const std::span run(graph.moves + first, graph.moves + graph.offsets[end]);
+      kept_before.resize(run.size() + 1);
+      std::uint32_t* place = kept_before.data();
+      for (const auto [label, target] : run) {
+        *place++ = next;
         if (stays(target)) moves[next++] = {label, ranks.rank(target)};
-      });
-      old_ids[id] = state;
-      offsets[++id] = next;
+      }
+      *place = next;
+      for (State state = begin; state < end; ++state) {
+        old_ids[id] = state;
+        offsets[++id] = kept_before[graph.offsets[state + 1] - first];
+      }
     });
   });
 
