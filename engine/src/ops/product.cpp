@@ -1,5 +1,6 @@
 #include "nerode/ops/product.h"
 
+#include "graph/graph.h"
 #include "graph/labels.h"
 #include "graph/rows.h"
 #include "kernels/pairs/pair_space.h"
@@ -19,7 +20,7 @@ class ProductSpace final : public PairSpace {
         shared_(std::move(shared)) {}
 
   void expand(const KeyList& pairs, Chunk chunk, Successors& out) override {
-    for (std::size_t id = chunk.begin; id < chunk.end; ++id) {
+    for (std::size_t id = zip_rows(pairs, chunk, out); id < chunk.end; ++id) {
       prefetch_rows(left_.moves(), pairs, id, chunk, &Pair::left);
       prefetch_rows(right_.moves(), pairs, id, chunk, &Pair::right);
       shared_ ? interleave(pair_at(pairs, id), out) : synchronise(pair_at(pairs, id), out);
@@ -29,6 +30,44 @@ class ProductSpace final : public PairSpace {
 
  private:
   using Moves = std::span<const Move>;
+
+  // Expands pairs as long as both rows have the same labels, each once, as in complete DFAs.
+  // Returns the first pair that is left. Kept for intersect/dfa-pair.
+  std::size_t zip_rows(const KeyList& pairs, Chunk chunk, Successors& out) const {
+    if (shared_ || !has_one_word_keys() || left_.has_epsilon_moves()) return chunk.begin;
+    const RowGraph left(left_.moves());
+    const RowGraph right(right_.moves());
+    out.row_ends.resize(chunk.end - chunk.begin);
+    std::size_t count = 0;
+    std::size_t id = chunk.begin;
+    for (; id < chunk.end; ++id) {
+      prefetch_rows(left_.moves(), pairs, id, chunk, &Pair::left);
+      prefetch_rows(right_.moves(), pairs, id, chunk, &Pair::right);
+      const Pair pair = pair_at(pairs, id);
+      const std::size_t degree = left.degree(pair.left);
+      if (degree != right.degree(pair.right)) break;
+      if (count + degree > out.labels.size()) {
+        out.labels.resize(2 * (count + degree));
+        out.keys.words.resize(out.labels.size());
+      }
+      const Move* const first = left.moves + left.offsets[pair.left];
+      const Move* const second = right.moves + right.offsets[pair.right];
+      std::size_t index = 0;
+      for (Label last = kEpsilon; index < degree; ++index) {
+        const Label label = first[index].label;
+        if (label != second[index].label || label == last) break;
+        out.labels[count + index] = last = label;
+        out.keys.words[count + index] = one_word_key({first[index].target, second[index].target});
+      }
+      if (index != degree) break;
+      count += degree;
+      out.row_ends[id - chunk.begin] = static_cast<std::uint32_t>(count);
+    }
+    out.labels.resize(count);
+    out.keys.words.resize(count);
+    out.row_ends.resize(id - chunk.begin);
+    return id;
+  }
 
   void move_both(Moves left, Moves right, Successors& out) const {
     if (left.size() > 1) Job::check_moves(out.labels.size() + left.size() * right.size());

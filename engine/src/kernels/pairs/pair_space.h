@@ -57,6 +57,10 @@ class PairSpace : public StateSpace {
     const std::uint64_t key = keys.words[id] - 1;
     return {static_cast<State>(key >> shift_), static_cast<State>(key & ((1ULL << shift_) - 1))};
   }
+  [[nodiscard]] bool has_one_word_keys() const { return key_bound_ != 0; }
+  [[nodiscard]] std::uint32_t one_word_key(Pair pair) const {
+    return (pair.left << shift_ | pair.right) + 1;
+  }
   void add_move(Label label, Pair target, Successors& out) const {
     out.labels.push_back(label);
     append(target, out.keys);
@@ -72,7 +76,7 @@ class PairSpace : public StateSpace {
 
  private:
   void append(Pair pair, KeyList& keys) const {
-    if (key_bound_ != 0) return keys.words.push_back((pair.left << shift_ | pair.right) + 1);
+    if (key_bound_ != 0) return keys.words.push_back(one_word_key(pair));
     keys.words.push_back(pair.left + 1);
     keys.words.push_back(pair.right);
   }
