@@ -8,6 +8,37 @@
 
 namespace nerode::io {
 
+namespace {
+
+// Most files list their moves in order and once each, and those need no sort.
+MoveTable rows_of(std::size_t states, std::span<const Transition> transitions) {
+  Job::check_moves(transitions.size());
+  auto offsets = Buffer<std::uint32_t>::zeroed(states + 1);
+  Buffer<Move> moves(transitions.size());
+  bool has_epsilon = false;
+  std::uint32_t count = 0;
+  State last_source = 0;
+  std::uint64_t least_move = 0;
+  for (const auto [source, label, target] : transitions) {
+    const std::uint64_t move = std::uint64_t{label} << 32 | target;
+    if (source < std::uint64_t{last_source} + (move < least_move ? 1 : 0)) {
+      offsets = {};
+      moves = {};
+      return {states, transitions};
+    }
+    last_source = source;
+    least_move = move + 1;
+    has_epsilon |= label == kEpsilon;
+    moves[count] = {label, target};
+    offsets[source + 1] = ++count;
+  }
+  std::uint32_t end = 0;
+  for (std::uint32_t& offset : offsets) offset = end = std::max(end, offset);
+  return {std::move(offsets), std::move(moves), has_epsilon};
+}
+
+}  // namespace
+
 StateKey Draft::state(std::string_view name) {
   std::size_t first_digit = name.size();
   while (first_digit > 0 && is_digit(name[first_digit - 1])) --first_digit;
@@ -32,7 +63,7 @@ Label Draft::word(std::span<const Label> symbols) {
 }
 
 template <class Visit>
-void Draft::for_each_mention(Visit&& visit) const {
+inline void Draft::for_each_mention(Visit visit) const {
   for (const Transition& move : moves) {
     visit(move.source);
     visit(move.target);
@@ -86,12 +117,13 @@ class Draft::Numbering {
   }
 
   void rank_numbers(const Draft& draft) {
-    std::size_t bound = 0;
-    std::size_t mentions = 0;
-    draft.for_each_mention([&](StateKey key) {
-      bound = std::max<std::size_t>(bound, key < kNamedState ? key + 1 : 0);
-      ++mentions;
-    });
+    // As signed numbers, the keys of named states are negative.
+    std::int32_t greatest = -1;
+    draft.for_each_mention(
+        [&](StateKey key) { greatest = std::max(greatest, static_cast<std::int32_t>(key)); });
+    const auto bound = static_cast<StateKey>(greatest + 1);
+    const std::size_t mentions = 2 * draft.moves.size() + draft.declared.size() +
+                                 draft.initial.listed.size() + draft.final.listed.size();
     if (bound > mentions * job_.tuning().formats.cells_per_mention) {
       job_.trace("read/sparse-numbers");
       job_.check_memory(mentions * sizeof(StateKey));
@@ -104,17 +136,18 @@ class Draft::Numbering {
       return;
     }
     job_.trace("read/dense-numbers");
-    StateSet seen(bound);
-    draft.for_each_mention([&](StateKey key) {
-      if (key < kNamedState) seen[key] = true;
-    });
-    num_numbers_ = seen.count();
+    // Bytes are set without being read. The last takes the named states.
+    auto seen = job_.zeroed<std::uint8_t>(bound + 1);
+    draft.for_each_mention(
+        [marks = seen.data(), bound](StateKey key) { marks[std::min(key, bound)] = 1; });
+    num_numbers_ = std::count(seen.begin(), seen.end() - 1, 1);
     if (num_numbers_ == bound) return;
     ranks_ = job_.buffer<State>(bound);
-    for_each_state(seen, [&](StateKey number) {
+    for (StateKey number = 0; number < bound; ++number) {
+      if (seen[number] == 0) continue;
       ranks_[number] = static_cast<State>(numbers_.size());
       numbers_.push_back(number);
-    });
+    }
   }
 
   void sort_names(NameTable& table, const std::string& prefix) {
@@ -236,7 +269,7 @@ Automaton Draft::finish(Labelling labelling) && {
   }
   relabel(labelling.meanings);
   job_.check_memory(moves.size() * sizeof(Move) + numbering.size() * sizeof(std::uint32_t));
-  return Automaton({std::move(labelling.alphabet), MoveTable(numbering.size(), moves),
+  return Automaton({std::move(labelling.alphabet), rows_of(numbering.size(), moves),
                     numbering.set_of(initial), numbering.set_of(final), numbering.names(),
                     std::move(labelling.strings)});
 }

@@ -74,7 +74,7 @@ class Draft {
   static constexpr Label kFirstWord = 0x8000'0000;
 
   template <class Visit>
-  void for_each_mention(Visit&& visit) const;
+  void for_each_mention(Visit visit) const;
   void relabel(const std::vector<std::vector<Label>>& meanings);
 
   Job& job_;

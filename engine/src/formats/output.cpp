@@ -71,11 +71,13 @@ bool Rows::uses_all_symbols(Job& job) const {
   return unused == 0;
 }
 
-bool Rows::has_moves(State state) const {
+inline bool Rows::has_moves(State state) const {
   if (dfa_ == nullptr) return !moves_.row(state).empty();
   if (!dfa_->is_dense()) return !dfa_->rows().row(state).empty();
   const auto row = dfa_->table().subspan(state * dfa_->classes().size(), dfa_->classes().size());
-  return std::any_of(row.begin(), row.end(), [](State target) { return target != kNoState; });
+  return !row.empty() &&
+         (row[0] != kNoState ||
+          std::any_of(row.begin(), row.end(), [](State target) { return target != kNoState; }));
 }
 
 StateSet Rows::isolated_states(Job& job) const {

@@ -2,7 +2,6 @@
 // order.
 #pragma once
 
-#include <charconv>
 #include <cstring>
 #include <functional>
 #include <span>
@@ -10,6 +9,7 @@
 #include <vector>
 
 #include "core/job.h"
+#include "formats/spelling.h"
 #include "nerode/formats/io.h"
 
 namespace nerode::io {
@@ -34,9 +34,7 @@ class alignas(64) Text {
     return *this;
   }
   Text& operator<<(std::uint32_t number) {
-    constexpr std::size_t kDigits = 10;
-    char* const out = room(kDigits);
-    size_ += std::to_chars(out, out + kDigits, number).ptr - out;
+    end_at(Decimal(number).put(room(Decimal::kRoom)));
     return *this;
   }
   Text& name(const Names& names, State state) {
@@ -47,12 +45,14 @@ class alignas(64) Text {
   [[nodiscard]] std::string_view view() const { return {bytes_.data(), size_}; }
   void clear() { size_ = 0; }
 
- private:
+  /// Where up to `count` bytes may be written. end_at() then keeps those before `end`.
   char* room(std::size_t count) {
     if (size_ + count > bytes_.size()) bytes_.resize(2 * (size_ + count));
     return bytes_.data() + size_;
   }
+  void end_at(const char* end) { size_ = end - bytes_.data(); }
 
+ private:
   Buffer<char> bytes_;
   std::size_t size_ = 0;
 };
@@ -97,6 +97,14 @@ class Rows {
     if (dfa_ == nullptr) return moves_.row(state);
     dfa_->symbol_moves(state, scratch);
     return scratch;
+  }
+  /// Calls visit(Label, State) for the same moves, without a copy of a table's row.
+  template <class Visit>
+  void for_each(State state, std::vector<Move>& scratch, Visit&& visit) const {
+    if (dfa_ != nullptr && dfa_->classes().is_discrete()) {
+      return dfa_->for_each_class_move(state, visit);
+    }
+    for (const auto [label, target] : of(state, scratch)) visit(label, target);
   }
   [[nodiscard]] bool has_epsilon() const { return moves_.has_epsilon(); }
   [[nodiscard]] bool uses_all_symbols(Job& job) const;

@@ -16,12 +16,47 @@ const char* after_gap(const char* at) {
   return at;
 }
 
+// The prefix of numbered states, if the lexer would find nothing special in it.
+std::optional<std::string_view> plain_prefix(const Draft& draft) {
+  const std::optional<std::string>& prefix = draft.prefix();
+  if (!prefix || !std::all_of(prefix->begin(), prefix->end(), is_plain_byte) ||
+      prefix->starts_with('[')) {
+    return std::nullopt;
+  }
+  return *prefix;
+}
+
+// Returns the place after a state of `prefix` and a number, or null. It reads at most kStateDigits
+// and one bytes after the prefix, and none after a line feed.
+inline const char* numbered_state(const char* at, std::string_view prefix, StateKey& key) {
+  if (prefix.size() == 1) {
+    if (*at++ != prefix[0]) return nullptr;
+  } else {
+    for (const char byte : prefix) {
+      if (*at++ != byte) return nullptr;
+    }
+  }
+  const auto digit = [at](std::size_t index) -> StateKey {
+    return static_cast<unsigned char>(at[index]) - StateKey{'0'};
+  };
+  key = digit(0);
+  if (key > 9) return nullptr;
+  if (key == 0) return digit(1) > 9 ? at + 1 : nullptr;
+#pragma GCC unroll 9
+  for (std::size_t index = 1; index <= kStateDigits; ++index) {
+    if (digit(index) > 9) return at + index;
+    key = 10 * key + digit(index);
+  }
+  return nullptr;
+}
+
 // One thread's share. Its text ends in a line feed, which stops every loop below.
 class alignas(64) MoveScanner {
  public:
   MoveScanner(std::string_view prefix, bool formulas) : prefix_(prefix), formulas_(formulas) {
     for (unsigned byte = 0; byte < 256; ++byte)
       plain_[byte] = is_plain_byte(static_cast<char>(byte));
+    letters_.fill(NameTable::kAbsent);
   }
 
   // Takes the lines of `text` that begin in the chunk.
@@ -32,6 +67,7 @@ class alignas(64) MoveScanner {
     if (chunk.begin != 0) at = std::find(at - 1, stop, '\n') + 1;
     bool continued = chunk.begin != 0 && at < stop && may_continue(text.data(), at - 1);
     while (at < stop) {
+      if (!continued && after_letter_ && (at = letter_moves(at, stop)) >= stop) break;
       const char* next = continued ? nullptr : formulas_ ? formula_move(at, end) : symbol_move(at);
       if (next == nullptr) {
         next = line_feed(at, end) + 1;
@@ -60,17 +96,26 @@ class alignas(64) MoveScanner {
     return static_cast<const char*>(std::memchr(at, '\n', end - at));
   }
 
+  // Takes lines with single spaces around a known symbol of one byte, and returns the first other.
+  const char* letter_moves(const char* line, const char* stop) {
+    const std::string_view prefix = prefix_;
+    while (line < stop) {
+      Transition move = {};
+      const char* at = numbered_state(line, prefix, move.source);
+      if (at == nullptr || at[0] != ' ') break;
+      move.label = letters_[static_cast<unsigned char>(at[1])];
+      if (move.label == NameTable::kAbsent || at[2] != ' ') break;
+      at = numbered_state(at + 3, prefix, move.target);
+      if (at == nullptr || *at != '\n') break;
+      moves.push_back(move);
+      line = at + 1;
+    }
+    return line;
+  }
+
   // These return the place after what they took, or null.
   const char* state(const char* at, StateKey& key) const {
-    for (const char byte : prefix_) {
-      if (*at++ != byte) return nullptr;
-    }
-    const char* const first = at;
-    StateKey number = 0;
-    for (; is_digit(*at); ++at) number = 10 * number + (*at - '0');
-    key = number;
-    const auto digits = static_cast<std::size_t>(at - first);
-    return digits == 1 || (digits - 1 < kStateDigits && *first != '0') ? at : nullptr;
+    return numbered_state(at, prefix_, key);
   }
 
   const char* symbol_move(const char* at) {
@@ -84,6 +129,8 @@ class alignas(64) MoveScanner {
     at = state(after_gap(at + 1), move.target);
     if (at == nullptr || *(at = after_gap(at)) != '\n') return nullptr;
     move.label = labels.intern(between(label, label_end));
+    after_letter_ = label_end == label + 1 && at[-1] != '\r';
+    if (after_letter_) letters_[static_cast<unsigned char>(*label)] = move.label;
     moves.push_back(move);
     return at + 1;
   }
@@ -116,7 +163,11 @@ class alignas(64) MoveScanner {
 
   std::string_view prefix_;
   bool formulas_;
+  /// Whether the last move suggests that letter_moves() will take the next.
+  bool after_letter_ = false;
   std::array<bool, 256> plain_{};
+  /// The labels of the symbols of one byte.
+  std::array<Label, 256> letters_{};
 };
 
 // Labels are added in the order of the text, so that the first bad one is reported.
@@ -156,12 +207,23 @@ void add_scanned_moves(MoveScanner& scanner, Draft& draft, Job& job) {
 
 }  // namespace
 
-ScannedLines scan_moves(std::string_view text, bool formulas, Draft& draft, Job& job) {
-  const std::optional<std::string>& prefix = draft.prefix();
-  if (!prefix || !std::all_of(prefix->begin(), prefix->end(), is_plain_byte) ||
-      prefix->starts_with('[')) {
-    return {{text}};
+std::string_view scan_states(std::string_view text, const Draft& draft, Buffer<StateKey>& listed,
+                             Job& job) {
+  const auto prefix = plain_prefix(draft);
+  while (prefix && text.size() > prefix->size() + kStateDigits + 1 && text[0] == ' ') {
+    StateKey key = 0;
+    const char* const end = numbered_state(text.data() + 1, *prefix, key);
+    if (end == nullptr || (*end != ' ' && *end != '\n')) break;
+    job.tick();
+    listed.push_back(key);
+    text.remove_prefix(end - text.data());
   }
+  return text;
+}
+
+ScannedLines scan_moves(std::string_view text, bool formulas, Draft& draft, Job& job) {
+  const auto prefix = plain_prefix(draft);
+  if (!prefix) return {{text}};
   const std::string_view lines = text.substr(0, text.rfind('\n') + 1);
   const Chunks chunks = {lines.size(), job.tuning().formats.chunk_bytes};
   std::vector<MoveScanner> scanners;

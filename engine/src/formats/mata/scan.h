@@ -22,4 +22,9 @@ struct ScannedLines {
 /// all that stands between the two states.
 [[nodiscard]] ScannedLines scan_moves(std::string_view text, bool formulas, Draft& draft, Job& job);
 
+/// Adds to `listed` the numbered states, each after one space, with which `text` begins. Returns
+/// the rest of the text.
+[[nodiscard]] std::string_view scan_states(std::string_view text, const Draft& draft,
+                                           Buffer<StateKey>& listed, Job& job);
+
 }  // namespace nerode::io

@@ -186,6 +186,7 @@ class SectionReader {
     for (; token.is_name() && token.written[0] != '\\'; token = lexer.next()) {
       job_.tick();
       listed.push_back(state_of(token));
+      lexer.rewind(scan_states(lexer.rest(), draft_, listed, job_));
     }
     if (token.kind == Token::line_end) return;
     listed.resize(old_size);

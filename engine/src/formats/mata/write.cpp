@@ -1,5 +1,6 @@
 // Writes Mata's format and VATA's. States and symbols are enumerated only where the moves do not
 // show them all, so that the usual result is the plain file that Mata itself writes.
+#include "containers/blocks.h"
 #include "formats/adapt.h"
 #include "formats/codecs.h"
 #include "formats/mata/lexer.h"
@@ -65,9 +66,18 @@ class MataWriter {
 
   void write_states(std::string_view key, const StateSet& states) {
     out_.text() << key;
-    out_.in_parallel(states.size(), 1, [&](Text& text, State begin, State end) {
-      for (State state = begin; state < end; ++state) {
-        if (states[state]) (text << ' ').name(names_, state);
+    const Blocks blocks = to_blocks(states);
+    const Padded opening(' ' + std::string(names_.prefix()));
+    out_.in_parallel(blocks.size(), 64, [&](Text& text, State begin, State end) {
+      for (std::size_t block = begin; block < end; ++block) {
+        for_each_bit(blocks[block], 64 * block, [&](State state) {
+          if (names_.is_numbered()) {
+            char* const out = opening.put(text.room(opening.room() + Decimal::kRoom));
+            text.end_at(Decimal(names_.number(state)).put(out));
+          } else {
+            text << ' ' << names_.text(state);
+          }
+        });
       }
     });
     out_.text() << '\n';
@@ -87,16 +97,39 @@ class MataWriter {
       labels.push_back(' ' + spell(name) + ' ');
     }
     labels.push_back(' ' + epsilon + ' ');
+    if (names_.is_numbered()) return write_numbered_moves(labels);
     out_.in_parallel(rows_.num_states(), rows_.cost(), [&](Text& text, State begin, State end) {
       std::vector<Move> scratch;
-      Text source;
       for (State state = begin; state < end; ++state) {
-        source.clear();
-        source.name(names_, state);
         for (const auto [label, target] : rows_.of(state, scratch)) {
-          text << source.view() << labels[std::min<std::size_t>(label, labels.size() - 1)];
-          text.name(names_, target) << '\n';
+          text << names_.text(state) << labels[std::min<std::size_t>(label, labels.size() - 1)]
+               << names_.text(target) << '\n';
         }
+      }
+    });
+  }
+
+  // A line is five stores. Kept for the rows of `process`.
+  void write_numbered_moves(const std::vector<std::string>& labels) {
+    const std::string prefix(names_.prefix());
+    const Padded opening(prefix);
+    std::vector<Padded> middles;
+    middles.reserve(labels.size());
+    for (const std::string& label : labels) middles.emplace_back(label + prefix);
+    out_.in_parallel(rows_.num_states(), rows_.cost(), [&](Text& text, State begin, State end) {
+      const std::span<const Padded> by_label = middles;
+      const std::size_t room = opening.room() + 2 * Decimal::kRoom + 1;
+      std::vector<Move> scratch;
+      for (State state = begin; state < end; ++state) {
+        const Decimal source(names_.number(state));
+        rows_.for_each(state, scratch, [&](Label label, State target) {
+          const Padded& middle = by_label[std::min<std::size_t>(label, by_label.size() - 1)];
+          const Decimal digits(names_.number(target));
+          char* out = opening.put(text.room(room + middle.room()));
+          out = digits.put(middle.put(source.put(out)));
+          *out = '\n';
+          text.end_at(out + 1);
+        });
       }
     });
   }
