@@ -19,6 +19,8 @@ template <class Graph>
   };
   for (auto state = static_cast<State>(rows.begin); state < rows.end;) {
     if (state >= static_cast<State>(named)) return false;
+    // No row can skip a state once all are named.
+    if (static_cast<State>(named) == graph.states) break;
     // All rows that are named already make one flat loop.
     const State end = std::min<State>(named, rows.end);
     for_each_target(graph, std::exchange(state, end), end, name);
@@ -41,6 +43,7 @@ bool is_canonical(const Graph& graph, Job& job) {
   // Most other orders show in the first rows.
   if (!continues_order(graph, {0, 0, std::min<std::size_t>(graph.states, 8), 0}, 1)) return false;
   const Chunks chunks = job.split_stream(graph.states, graph.row_cost());
+  if (chunks.count() == 1) return continues_order(graph, {0, 0, graph.states, 0}, 1);
   std::vector<std::int32_t> named(chunks.count() + 1, 1);
   job.run(chunks, [&](Chunk chunk) { named[chunk.index + 1] = greatest_target(graph, chunk) + 1; });
   for (std::size_t index = 1; index < named.size(); ++index) {
@@ -119,14 +122,19 @@ Dfa renumbered(const Dfa& dfa, const Graph& graph, Job& job) {
 
 }  // namespace
 
+bool has_canonical_order(const Dfa& dfa, Job& job) {
+  return dfa.initial_state() == 0 && with_graph(dfa, [&](const auto& graph) {
+           if (!is_canonical(graph, job)) return false;
+           job.trace("order/kept");
+           job.account("order check", {4 * graph.states * (graph.row_cost() - 1)});
+           return true;
+         });
+}
+
 Dfa in_canonical_order(Dfa dfa, Job& job) {
-  return with_graph(dfa, [&](const auto& graph) {
-    const bool is_ordered = dfa.initial_state() == 0 && is_canonical(graph, job);
-    job.trace(is_ordered ? "order/kept" : "order/renumbered");
-    if (!is_ordered) return renumbered(dfa, graph, job);
-    job.account("order check", {4 * graph.states * (graph.row_cost() - 1)});
-    return std::move(dfa);
-  });
+  if (has_canonical_order(dfa, job)) return dfa;
+  job.trace("order/renumbered");
+  return with_graph(dfa, [&](const auto& graph) { return renumbered(dfa, graph, job); });
 }
 
 }  // namespace nerode

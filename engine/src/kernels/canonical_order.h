@@ -9,6 +9,9 @@
 
 namespace nerode {
 
+/// Whether all states are reachable and in that order.
+[[nodiscard]] bool has_canonical_order(const Dfa& dfa, Job& job);
+
 /// The reachable part of `dfa` in that order. A DFA that has it already is only read.
 [[nodiscard]] Dfa in_canonical_order(Dfa dfa, Job& job);
 

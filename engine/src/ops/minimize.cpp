@@ -3,6 +3,7 @@
 #include "graph/graph.h"
 #include "kernels/canonical_order.h"
 #include "kernels/refinement/refinement.h"
+#include "nerode/detail/tuning.h"
 
 namespace nerode {
 namespace {
@@ -24,10 +25,27 @@ bool all_moves_lead_forward(const Dfa& dfa, Job& job) {
   });
 }
 
+std::size_t steps_of_a_pass(const Dfa& dfa) {
+  return with_graph(dfa, [](const auto& graph) { return graph.states * graph.row_cost(); });
+}
+
+bool refine_in_rounds(const Dfa& dfa, Representatives& representatives, Job& job) {
+  // Sweeps are serial, so they would hold up the threads on a large DFA.
+  constexpr std::size_t kSerialPassesSwept = 16;
+  std::size_t passes = job.tuning().kernels.slow_rounds;
+  if (steps_of_a_pass(dfa) <= kSerialPassesSwept * job.serial_steps()) {
+    const std::size_t first_passes = passes / 5;
+    if (refine_by_representatives(dfa, representatives, first_passes, job)) return true;
+    split_by_shortest_words(dfa, representatives, job);
+    passes -= first_passes;
+  }
+  return refine_by_representatives(dfa, representatives, passes, job);
+}
+
 Representatives nerode_blocks(const Dfa& dfa, bool moves_forward, Job& job) {
   Representatives representatives = hash_futures(dfa, moves_forward, job);
   group_equal_values(representatives, job);
-  if (!refine_by_representatives(dfa, representatives, job)) {
+  if (!refine_in_rounds(dfa, representatives, job)) {
     refine_by_smaller_halves(dfa, representatives, job);
   }
   assert(std::ranges::all_of(representatives,
@@ -40,15 +58,23 @@ Dfa merge_equivalent_states(Dfa dfa, bool moves_forward, Job& job) {
   return quotient_by_representatives(std::move(dfa), representatives, job);
 }
 
+Dfa minimal_dfa(const Dfa& dfa, Job& job) {
+  if (dfa.is_dense() && dfa.classes().size() == 1) return minimal_lasso(dfa, job);
+  const bool moves_forward = all_moves_lead_forward(dfa, job);
+  if (steps_of_a_pass(dfa) <= job.serial_steps()) {
+    return ordered_quotient(dfa, nerode_blocks(dfa, moves_forward, job), job);
+  }
+  // A block is first reached through its least member, so merging keeps the canonical order.
+  return moves_forward ? in_canonical_order(merge_equivalent_states(dfa, true, job), job)
+                       : merge_equivalent_states(in_canonical_order(dfa, job), false, job);
+}
+
 }  // namespace
 
 Dfa minimize(const Dfa& dfa, const Context& context) {
   Job job(context, "minimize");
   if (auto minimal = tiny_minimal_dfa(dfa, job)) return std::move(*minimal);
-  // A block is first reached through its least member, so merging keeps the canonical order.
-  Dfa minimal = all_moves_lead_forward(dfa, job)
-                    ? in_canonical_order(merge_equivalent_states(dfa, true, job), job)
-                    : merge_equivalent_states(in_canonical_order(dfa, job), false, job);
+  Dfa minimal = minimal_dfa(dfa, job);
   job.check_states(minimal.num_states());
   return minimal;
 }

@@ -60,6 +60,45 @@ NERODE_PROPERTY(minimize, ignores_context_and_storage,
   NERODE_EXPECT(equivalent_states(dfa, input.context) == equivalent_states(plain, {.threads = 1}));
 }
 
+// One letter, a path and perhaps a cycle. The final states repeat a pattern from some state on, so
+// that cycles shrink and swallow their paths, also by more than one block of bits.
+NERODE_PROPERTY(minimize, agrees_on_lassos, {.numbers = {90, 5, 7, 255, 90, 3}}) {
+  const State path = input.numbers[0];
+  const State period = input.numbers[1] + 1;
+  const State states = path + period * (input.numbers[2] + 1);
+  const bool has_cycle = input.numbers[5] != 3;
+  AutomatonBuilder builder(Alphabet::numbered(1), states);
+  builder.add_initial(0);
+  for (State state = 0; state < states; ++state) {
+    const bool breaks_pattern = input.numbers[5] == 2 && state == input.numbers[4];
+    if (((input.numbers[3] >> state % period & 1) != 0) != breaks_pattern) builder.add_final(state);
+    if (state + 1 < states || has_cycle)
+      builder.add_move(state, 0, state + 1 < states ? state + 1 : path);
+  }
+  const Automaton automaton = std::move(builder).build();
+  expect_same(reference::to_reference(minimize(stored_dfa(automaton, 0), input.context)),
+              reference::minimize(reference::to_reference(automaton)));
+}
+
+// Letter 0 counts modulo the states, and letter 1 adds a number or is missing. Few states are
+// final, so steps are slow, and several are equivalent if the count is a multiple of their
+// distance.
+NERODE_PROPERTY(minimize, agrees_on_counters, {.numbers = {19, 2, 5, kLastStorage}}) {
+  const State distance = input.numbers[0] + 5;
+  const State states = distance * (input.numbers[1] + 1);
+  AutomatonBuilder builder(Alphabet::numbered(2), states);
+  builder.add_initial(0);
+  for (State state = 0; state < states; ++state) {
+    if ((state + 1) % distance == 0) builder.add_final(state);
+    builder.add_move(state, 0, (state + 1) % states);
+    if (input.numbers[2] != 5) builder.add_move(state, 1, (state + input.numbers[2]) % states);
+  }
+  const Automaton automaton = std::move(builder).build();
+  expect_same(
+      reference::to_reference(minimize(stored_dfa(automaton, input.numbers[3]), input.context)),
+      reference::minimize(reference::to_reference(automaton)));
+}
+
 // "The n-th last symbol is 1" has n + 1 states, and no DFA for it has fewer than 2^n.
 NERODE_PROPERTY(minimize, blowup_has_two_to_the_n_states, {.numbers = {8}}) {
   const State last = input.numbers[0] + 1;

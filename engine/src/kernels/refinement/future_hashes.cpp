@@ -4,6 +4,7 @@
 #include <array>
 
 #include "containers/blocks.h"
+#include "kernels/refinement/doubling.h"
 
 namespace nerode {
 namespace {
@@ -34,35 +35,9 @@ void hash_in_one_pass(const Dfa& dfa, WithSink& hashes, Job& job) {
 
 // With one class there is one word of each length, so each round can double the length.
 void hash_by_doubling(const Dfa& dfa, WithSink& hashes, Job& job) {
-  job.trace("refine/doubling");
-  struct Jump {
-    std::uint32_t hash;
-    std::uint32_t index;
-  };
-  const std::size_t size = hashes.size();
-  auto jumps = job.buffer<Jump>(size);
-  auto next = job.buffer<Jump>(size);
-  const Chunks chunks = job.split(size);
-  job.run(chunks, [&](Chunk chunk) {
-    for (auto index = static_cast<State>(chunk.begin); index < chunk.end; ++index) {
-      jumps[index] = {hashes[index], index == 0 ? 0 : dfa.next_by_class(index - 1, 0) + 1};
-    }
-  });
-  for (std::size_t length = 1; length < size; length *= 2) {
-    job.run(chunks, [&](Chunk chunk) {
-      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
-        const Jump own = jumps[index];
-        const Jump far = jumps[own.index];
-        next[index] = {mix32(own.hash * kOwnWeight + far.hash), far.index};
-      }
-    });
-    std::swap(jumps, next);
-    job.account("doubling", {16 * size, size, 8 * size});
-  }
-  job.run(chunks, [&](Chunk chunk) {
-    for (std::size_t index = chunk.begin; index < chunk.end; ++index)
-      hashes[index] = jumps[index].hash;
-  });
+  Doubling doubling(dfa, 0, hashes, job);
+  while (!doubling.is_complete()) doubling.take_round();
+  doubling.write(hashes);
 }
 
 }  // namespace

@@ -65,21 +65,45 @@ class BucketGrouper {
   std::uint32_t later_[kBatch];
 };
 
+// The grouper's first try, without entries and without a branch on whether a value repeats.
+void group_in_cache(Buffer<std::uint32_t>& values, const Job& job) {
+  const auto size = static_cast<std::uint32_t>(values.size());
+  if (size == 0) return;
+  const std::size_t num_slots = std::bit_ceil(2 * std::size_t{size});
+  auto scratch = job.buffer<std::uint32_t>(size + num_slots);
+  std::uint32_t* const firsts = values.data();
+  std::uint32_t* const old = scratch.data();
+  std::uint32_t* const slots = std::copy_n(firsts, size, old);
+  const auto slot_of = [shift = 32 - std::countr_zero(num_slots)](std::uint32_t value) {
+    return value * kMix32 >> shift;
+  };
+  for (std::uint32_t index = 0; index < size; ++index) firsts[index] = slot_of(old[index]);
+  for (std::uint32_t index = size; index-- > 0;) slots[firsts[index]] = index;
+  for (std::uint32_t index = 0; index < size; ++index) firsts[index] = slots[firsts[index]];
+
+  std::uint32_t* later = slots;
+  for (std::uint32_t index = 0; index < size; ++index) {
+    *later = index;
+    later += old[firsts[index]] != old[index] ? 1 : 0;
+  }
+  auto entries = job.buffer<IndexedValue>(later - slots);
+  std::transform(slots, later, entries.data(), [&](std::uint32_t index) {
+    firsts[index] = index;
+    return IndexedValue{old[index], index};
+  });
+  BucketGrouper().group({entries.data(), entries.size()}, firsts, job);
+}
+
 }  // namespace
 
 void group_equal_values(Buffer<std::uint32_t>& values, Job& job) {
   const std::size_t size = values.size();
   const std::size_t grain = job.tuning().kernels.grain;
+  if (size <= 4 * grain) return group_in_cache(values, job);
+
   // The spare entries are only prefetched.
   constexpr std::size_t kAhead = 16;
   auto scattered = job.buffer<IndexedValue>(size + kAhead);
-  if (size <= 4 * grain) {
-    for (std::uint32_t index = 0; index < size; ++index) {
-      scattered[index] = {std::exchange(values[index], index), index};
-    }
-    return BucketGrouper().group({scattered.data(), size}, values.data(), job);
-  }
-
   job.trace("refine/buckets");
   const std::size_t buckets = std::size_t{1}
                               << std::min<int>(kMostBucketBits, std::bit_width(size / (2 * grain)));

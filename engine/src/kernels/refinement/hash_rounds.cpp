@@ -6,9 +6,11 @@
 // Each round is first tried on a sample of the states, and is run only if it splits enough there.
 // Counters and shift registers gain one letter a round. Where the sample shows that, rounds leap
 // instead: they follow one word of several letters at once, in a table with one column.
+// Where steps stay slow without leaps, the walks along one class are doubled, once.
 #include <optional>
 
 #include "graph/graph.h"
+#include "kernels/refinement/doubling.h"
 #include "kernels/refinement/future_hashes.h"
 #include "kernels/refinement/hash_sample.h"
 #include "kernels/simd/vector_kernels.h"
@@ -20,6 +22,9 @@ namespace {
 // A longer leap would spread neighbours' targets over more lines than a cache keeps.
 constexpr std::size_t kLeapLetters = 4;
 constexpr std::size_t kLeapClassesTried = 4;
+// Beyond the cache, a round of doubling costs as much as a step over this many classes.
+constexpr std::size_t kClassesPerJump = 8;
+constexpr std::size_t kWalksTried = 16;
 
 template <class Graph>
 class HashRounds {
@@ -38,11 +43,8 @@ class HashRounds {
     job_.trace("refine/hash-rounds");
     digests_[0] = next_digests_[0] = 0;
     hashes_ = hash_finality(dfa_, job_);
-    job_.run(job_.split_stream(graph_.states, 1, 64), [&](Chunk chunk) {
-      std::transform(hashes_.data() + 1 + chunk.begin, hashes_.data() + 1 + chunk.end,
-                     digests_.data() + 1 + chunk.begin,
-                     [](std::uint32_t hash) { return digest_of(hash); });
-    });
+    take_digests();
+    const auto current = [this](State state) { return hashes_[state + 1]; };
     const auto stepped = [this](State state) { return after_step(state); };
     const auto leapt = [this](State state) { return after_leap(state, leaps_[state]); };
     const auto most_rounds = 4 * static_cast<std::size_t>(std::bit_width(graph_.states));
@@ -50,7 +52,9 @@ class HashRounds {
       // The sample of a small DFA is so much of it that trying a round costs as much as taking it.
       if (graph_.states <= job_.tuning().kernels.grain / 2) {
         take_step();
-        if (!sample_.has_gained(hashes_.data() + 1, job_)) break;
+        if (!sample_.has_gained(current, job_)) break;
+        if (round == kLeapLetters - 1) double_walks();
+        if (sample_.is_discrete()) break;
         continue;
       }
       if (round == kLeapLetters) plan_leaps();
@@ -61,11 +65,20 @@ class HashRounds {
       leaps_ = {};
       if (!sample_.gains(hashes_.data() + 1, stepped, job_)) break;
       take_step();
+      if (round == kLeapLetters) double_walks();
     }
     return std::move(hashes_);
   }
 
  private:
+  void take_digests() {
+    job_.run(job_.split_stream(graph_.states, 1, 64), [&](Chunk chunk) {
+      std::transform(hashes_.data() + 1 + chunk.begin, hashes_.data() + 1 + chunk.end,
+                     digests_.data() + 1 + chunk.begin,
+                     [](std::uint32_t hash) { return digest_of(hash); });
+    });
+  }
+
   [[nodiscard]] std::uint32_t after_step(State state) const {
     return hash_row(graph_, state, weights_.data(), hashes_[state + 1], digests_.data());
   }
@@ -116,6 +129,46 @@ class HashRounds {
       }
     });
     job_.account("hash rounds", {4 * states * (graph_.row_cost() + 2), 2 * states, 4 * states});
+  }
+
+  // The class whose walks most often go on, without a loop or a missing move, if a quarter do.
+  [[nodiscard]] std::optional<SymbolClass> longest_walks() const {
+    std::optional<SymbolClass> best;
+    std::size_t most = kWalksTried / 4 - 1;
+    for (SymbolClass label = 0; label < weights_.size() && most != kWalksTried; ++label) {
+      std::size_t moving = 0;
+      for (std::size_t walk = 0; walk < kWalksTried; ++walk) {
+        const auto start = static_cast<State>(graph_.states * walk / kWalksTried);
+        const State second = follow(start, label, 2);
+        moving += second != kNoState && second != follow(second, label, 1) ? 1 : 0;
+      }
+      if (moving <= most) continue;
+      most = moving;
+      best = label;
+    }
+    return best;
+  }
+
+  void double_walks() {
+    const auto& tuning = job_.tuning().kernels;
+    const std::size_t width = weights_.size();
+    if (!Graph::kIsTable || (graph_.states > 4 * tuning.grain && width < kClassesPerJump) ||
+        !sample_.is_coarse(hashes_.data() + 1, 2 * tuning.leap_gain)) {
+      return;
+    }
+    const std::optional<SymbolClass> label = longest_walks();
+    if (!label) return;
+    job_.trace("refine/doubled-walks");
+    Doubling doubling(dfa_, *label, hashes_, job_);
+    const auto doubled = [&](State state) { return doubling.hash_of(state); };
+    // Short walks split too few states to show, so rounds may idle for about the cost of a step.
+    for (std::size_t idle = 0;
+         idle <= width / 2 && !doubling.is_complete() && !sample_.is_discrete();) {
+      doubling.take_round();
+      idle = sample_.has_gained(doubled, job_) ? 0 : idle + 1;
+    }
+    doubling.write(hashes_);
+    take_digests();
   }
 
   void take_step() {

@@ -4,9 +4,10 @@
 // Early rounds split so much that a glance at a few hundred of those suffices.
 #pragma once
 
+#include <bit>
 #include <cmath>
 
-#include "containers/flat_table.h"
+#include "containers/hashing.h"
 #include "core/job.h"
 
 namespace nerode {
@@ -17,8 +18,10 @@ class HashSample {
     const auto wanted = static_cast<std::size_t>(8 * std::sqrt(static_cast<double>(states)));
     const std::size_t step = std::max<std::size_t>(1, states / wanted);
     // Gaps are random from 1 up. Even spacing would miss blocks of neighbours.
-    for (std::size_t state = 0; state < states; state += 1 + mix64(state) % (2 * step - 1)) {
+    states_.reserve(std::min(states, 2 * wanted));
+    for (std::size_t state = 0, count = 0; state < states; ++count) {
       states_.push_back(static_cast<State>(state));
+      state += 1 + ((mix64(count) >> 32) * (2 * step - 1) >> 32);
     }
     values_.resize(states_.size());
     glance_step_ = states_.size() / kGlanceStates + 1;
@@ -34,33 +37,37 @@ class HashSample {
     return distinct_values(count);
   }
 
+  /// Whether a glance sees at least `repeats` states for each value of `hashes`.
+  bool is_coarse(const std::uint32_t* hashes, std::size_t repeats) {
+    return repeats * glance([hashes](State state) { return hashes[state]; }) <=
+           states_.size() / glance_step_;
+  }
+
   /// Whether next(State) splits enough more than `hashes`. If so, the caller makes it the hashes.
   template <class Next>
   bool gains(const std::uint32_t* hashes, Next&& next, Job& job) {
     const auto current = [hashes](State state) { return hashes[state]; };
     if (distinct_ == 0) {
-      const std::size_t before = glance(current);
-      if (glance(next) > before + before / 16) return true;
+      const std::size_t before = glanced_ != 0 ? glanced_ : glance(current);
+      glanced_ = glance(next);
+      if (glanced_ > before + before / 16) return true;
       distinct_ = survey(current, job);
     }
-    if (distinct_ == states_.size()) return false;
+    if (is_discrete()) return false;
     return accepts(survey(next, job));
   }
 
-  /// Whether the round that made `hashes` split enough to be worth another.
-  bool has_gained(const std::uint32_t* hashes, Job& job) {
-    return accepts(survey([hashes](State state) { return hashes[state]; }, job)) &&
-           distinct_ != states_.size();
+  /// Whether the round that made hash_of(State) split enough to be worth another.
+  template <class HashOf>
+  bool has_gained(HashOf&& hash_of, Job& job) {
+    return accepts(survey(hash_of, job)) && !is_discrete();
   }
+
+  [[nodiscard]] bool is_discrete() const { return distinct_ == states_.size(); }
 
  private:
   static constexpr std::size_t kGlanceStates = 512;
   static constexpr std::size_t kStepsPerState = 64;
-
-  struct Seen {
-    [[nodiscard]] bool is_free() const { return value == 0; }
-    std::uint32_t value;
-  };
 
   bool accepts(std::size_t after) {
     if (after <= distinct_ || 32 * (after - distinct_) < std::min(after, states_.size() - after)) {
@@ -82,19 +89,26 @@ class HashSample {
 
   // Among the first `count` values, and other than 0.
   std::size_t distinct_values(std::size_t count) {
-    seen_.reset(2 * count);
+    seen_.resize(std::bit_ceil(4 * count));
+    std::ranges::fill(seen_, 0);
+    std::uint32_t* const seen = seen_.data();
+    const std::size_t mask = seen_.size() - 1;
     std::size_t distinct = 0;
     for (const std::uint32_t value : std::span(values_.data(), count)) {
-      Seen& slot = seen_.find(value, [value](Seen other) { return other.value == value; });
-      distinct += std::exchange(slot.value, value) != value ? 1 : 0;
+      std::size_t slot = value & mask;
+      // One test for "free or equal". FlatTable's branch between the two is mispredicted here.
+      while (std::uint64_t{seen[slot]} * (seen[slot] ^ value) != 0) slot = (slot + 1) & mask;
+      distinct += std::exchange(seen[slot], value) != value ? 1 : 0;
     }
     return distinct;
   }
 
   Buffer<State> states_;
   Buffer<std::uint32_t> values_;
-  FlatTable<Seen> seen_;
+  Buffer<std::uint32_t> seen_;
   std::size_t glance_step_ = 1;
+  // Of the current hashes at a glance, while that suffices.
+  std::size_t glanced_ = 0;
   // Of the current hashes on the whole sample, once a glance no longer sufficed.
   std::size_t distinct_ = 0;
 };

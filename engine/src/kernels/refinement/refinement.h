@@ -3,7 +3,7 @@
 // 1. Guess. Hashes of each state's future are iterated without any table, and states are grouped
 //    by hash once.
 // 2. Confirm. Each state is compared with its block's representative, and those that differ form
-//    new blocks, until none differs.
+//    new blocks, until none differs. If that is slow, shortest words split the blocks once.
 // 3. If that takes too many rounds, a smaller-half algorithm finishes, for O(m log n) in all.
 //
 // Invariant: equivalent states are never separated, whatever the hashes do. So a partition that is
@@ -37,10 +37,13 @@ using Representatives = WithSink;
 /// Replaces each value by the least index that has the same value.
 void group_equal_values(Buffer<std::uint32_t>& values, Job& job);
 
-/// Refines by comparison with representatives. Returns false if it gave up before the partition was
-/// stable.
+/// Refines by comparison with representatives, for the work of about `passes` over all moves.
+/// Returns false if it gave up before the partition was stable.
 [[nodiscard]] bool refine_by_representatives(const Dfa& dfa, Representatives& representatives,
-                                             Job& job);
+                                             std::size_t passes, Job& job);
+
+/// Splits blocks by their states' shortest accepted words, if a few serial sweeps find those.
+void split_by_shortest_words(const Dfa& dfa, Representatives& representatives, Job& job);
 
 /// Refines to the end by Hopcroft's rule.
 void refine_by_smaller_halves(const Dfa& dfa, Representatives& representatives, Job& job);
@@ -48,6 +51,16 @@ void refine_by_smaller_halves(const Dfa& dfa, Representatives& representatives, 
 /// The DFA of the blocks but block 0, in the order of their representatives.
 [[nodiscard]] Dfa quotient_by_representatives(Dfa dfa, const Representatives& representatives,
                                               Job& job);
+
+/// The same, but only the reachable blocks, in canonical order. Serial, for a DFA in the cache.
+[[nodiscard]] Dfa ordered_quotient(const Dfa& dfa, const Representatives& representatives,
+                                   Job& job);
+
+/// The minimal DFA of the empty language, over the classes of `dfa`.
+[[nodiscard]] Dfa without_words(const Dfa& dfa);
+
+/// The canonical minimal DFA of a table with one class.
+[[nodiscard]] Dfa minimal_lasso(const Dfa& dfa, Job& job);
 
 /// The canonical minimal DFA, on the stack. Gives nothing if `dfa` is too large for that.
 [[nodiscard]] std::optional<Dfa> tiny_minimal_dfa(const Dfa& dfa, Job& job);

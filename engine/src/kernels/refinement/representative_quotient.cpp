@@ -5,11 +5,13 @@
 
 namespace nerode {
 
+Dfa without_words(const Dfa& dfa) {
+  return {dfa.alphabet(), dfa.classes(), Buffer<State>(dfa.classes().size(), kNoState),
+          StateSet(1)};
+}
+
 Dfa quotient_by_representatives(Dfa dfa, const Representatives& representatives, Job& job) {
-  if (representatives[dfa.initial_state() + 1] == 0) {
-    return {dfa.alphabet(), dfa.classes(), Buffer<State>(dfa.classes().size(), kNoState),
-            StateSet(1)};
-  }
+  if (representatives[dfa.initial_state() + 1] == 0) return without_words(dfa);
   const Blocks leading = blocks_where(dfa.num_states(), job,
                                       [of_states = representatives.data() + 1](std::size_t state) {
                                         return of_states[state] == static_cast<State>(state) + 1;

@@ -23,15 +23,14 @@ class RepresentativeRounds {
         hash_mask_(job.hash_mask<std::uint32_t>()),
         job_(job) {}
 
-  bool run() {
+  bool run(std::size_t passes) {
     const auto follows = [of_states = representatives_ + 1](std::size_t state) {
       return of_states[state] != static_cast<State>(state) + 1;
     };
     followers_ = list_members(blocks_where(graph_.states, job_, follows), job_);
     job_.account("representative rounds", {4 * graph_.states});
     // Counted in moves, so that the rounds cost O(m) whichever states stay followers.
-    const std::size_t budget =
-        job_.tuning().kernels.slow_rounds * graph_.states * graph_.row_cost();
+    const std::size_t budget = passes * graph_.states * graph_.row_cost();
     while (!followers_.empty()) {
       job_.trace("refine/representative-round");
       const std::size_t spent_before = spent_;
@@ -61,12 +60,16 @@ class RepresentativeRounds {
     promoted_ = 0;
   }
 
+  // kWidth is the table's width, or 0 for any.
+  template <std::size_t kWidth>
   [[nodiscard]] bool same_moves(State state, State representative) const {
     if constexpr (Graph::kIsTable) {
-      const State* const own = graph_.row(state);
-      const State* const theirs = graph_.row(representative);
+      const std::size_t width = kWidth != 0 ? kWidth : graph_.width;
+      const State* const own = graph_.cells + state * width;
+      const State* const theirs = graph_.cells + representative * width;
       std::uint32_t difference = 0;
-      for (std::size_t column = 0; column < graph_.width; ++column) {
+#pragma GCC unroll 4
+      for (std::size_t column = 0; column < width; ++column) {
         difference |= block_of(own[column]) ^ block_of(theirs[column]);
       }
       return difference == 0;
@@ -87,6 +90,7 @@ class RepresentativeRounds {
     }
   }
 
+  template <std::size_t kWidth>
   [[nodiscard]] bool agrees_with_representative(State state) const {
     const bool is_final = contains(final_.data(), state);
     if (block_of(state) == 0) {
@@ -94,7 +98,8 @@ class RepresentativeRounds {
              !graph_.any_move(state, [&](Label, State target) { return block_of(target) != 0; });
     }
     const State representative = block_of(state) - 1;
-    return is_final == contains(final_.data(), representative) && same_moves(state, representative);
+    return is_final == contains(final_.data(), representative) &&
+           same_moves<kWidth>(state, representative);
   }
 
   [[nodiscard]] std::uint32_t signature(State state) const {
@@ -105,30 +110,44 @@ class RepresentativeRounds {
     return mix32(sum) & hash_mask_;
   }
 
-  void find_deviants() {
+  // Lists the chunk's deviants from found_[chunk.begin]. Returns their count, and adds to `steps`.
+  template <std::size_t kWidth, bool kPrefetches>
+  [[gnu::flatten]] std::size_t list_deviants(Chunk chunk, std::atomic<std::size_t>& steps) {
     constexpr std::size_t kLookahead = 12;
+    const auto representative_at = [&](std::size_t index) {
+      return std::max(block_of(followers_[index]), 1U) - 1;
+    };
+    std::size_t count = 0;
+    std::size_t own_steps = 0;
+    for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
+      if (kPrefetches && index + 2 * kLookahead < chunk.end) {
+        graph_.prefetch_start(representative_at(index + 2 * kLookahead));
+        graph_.prefetch_row(representative_at(index + kLookahead));
+      }
+      const State state = followers_[index];
+      own_steps += graph_.degree(state) + graph_.degree(representative_at(index)) + 2;
+      if (!agrees_with_representative<kWidth>(state)) found_[chunk.begin + count++] = state;
+    }
+    steps.fetch_add(own_steps / 2, std::memory_order_relaxed);
+    return count;
+  }
+
+  void find_deviants() {
     // Few followers lie far apart, and each of their steps misses the cache.
     const std::size_t step_cost = 16 * followers_.size() < graph_.states ? 32 : 2;
     const Chunks chunks = job_.split(followers_.size(), step_cost * graph_.row_cost());
     found_.resize(followers_.size());
     std::atomic<std::size_t> steps = 0;
     const auto starts = job_.prefix_sums(chunks, [&](Chunk chunk) {
-      std::size_t count = 0;
-      std::size_t own_steps = 0;
-      const auto representative_at = [&](std::size_t index) {
-        return std::max(block_of(followers_[index]), 1U) - 1;
-      };
-      for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
-        if (index + 2 * kLookahead < chunk.end) {
-          graph_.prefetch_start(representative_at(index + 2 * kLookahead));
-          graph_.prefetch_row(representative_at(index + kLookahead));
+      if constexpr (Graph::kIsTable) {
+        // A loop of two cells would cost more than the cells, and so would fetching cached ones.
+        if (graph_.width == 2) {
+          return graph_.states <= job_.tuning().kernels.cached_slots
+                     ? list_deviants<2, false>(chunk, steps)
+                     : list_deviants<2, true>(chunk, steps);
         }
-        const State state = followers_[index];
-        own_steps += graph_.degree(state) + graph_.degree(representative_at(index)) + 2;
-        if (!agrees_with_representative(state)) found_[chunk.begin + count++] = state;
       }
-      steps.fetch_add(own_steps / 2, std::memory_order_relaxed);
-      return count;
+      return list_deviants<0, true>(chunk, steps);
     });
     spent_ += steps.load() + kRegroupingCost * starts.back() * graph_.row_cost();
 
@@ -173,9 +192,10 @@ class RepresentativeRounds {
 
 }  // namespace
 
-bool refine_by_representatives(const Dfa& dfa, Representatives& representatives, Job& job) {
+bool refine_by_representatives(const Dfa& dfa, Representatives& representatives, std::size_t passes,
+                               Job& job) {
   return with_graph(dfa, [&](const auto& graph) {
-    return RepresentativeRounds(dfa, graph, representatives, job).run();
+    return RepresentativeRounds(dfa, graph, representatives, job).run(passes);
   });
 }
 

@@ -107,7 +107,21 @@ void sum_targets(const HashRound round, const State* row, std::size_t count, std
   std::array<std::uint32_t, kWidth> few_weights{};
   std::copy_n(round.weights, kWidth, few_weights.begin());
   const std::uint32_t* const weights = kWidth != 0 ? few_weights.data() : round.weights;
-  for (std::size_t index = 0; index < count; ++index, row += width) {
+  std::size_t index = 0;
+  // Four rows share each weight, and the overhead of the loop.
+  for (; index + 4 <= count; index += 4, row += 4 * width) {
+    std::array<std::uint32_t, 4> four{};
+#pragma GCC unroll 2
+    for (std::size_t column = 0; column < width; ++column) {
+#pragma GCC unroll 4
+      for (std::size_t lane = 0; lane < 4; ++lane) {
+        four[lane] +=
+            weights[column] * round.digests[static_cast<std::int32_t>(row[lane * width + column])];
+      }
+    }
+    std::ranges::copy(four, sums + index);
+  }
+  for (; index < count; ++index, row += width) {
     std::uint32_t sum = 0;
     for (std::size_t column = 0; column < width; ++column) {
       sum += weights[column] * round.digests[static_cast<std::int32_t>(row[column])];
