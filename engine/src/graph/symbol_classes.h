@@ -1,5 +1,6 @@
 // Merges the symbols that have the same moves in every state.
 //
+// One scan cuts each row into ranges of symbols with the same targets, and the rest works on those.
 // Columns are hashed, and equal hashes are confirmed row by row. Linear time; a few rows suffice
 // when all symbols differ.
 #pragma once
