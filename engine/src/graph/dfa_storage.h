@@ -17,6 +17,13 @@ namespace nerode {
 [[nodiscard]] Buffer<State> rows_to_table(std::span<const std::uint32_t> offsets, const Move* moves,
                                           std::size_t width, Job& job);
 
+/// `moves` cells of the table are not kNoState.
+[[nodiscard]] MoveTable table_to_rows(std::span<const State> table, std::size_t states,
+                                      std::size_t moves);
+
+/// The DFA's moves, with symbols as labels.
+[[nodiscard]] MoveTable moves_on_symbols(const Dfa& dfa, Job& job);
+
 /// The DFA of an automaton that is known to be deterministic.
 [[nodiscard]] Dfa pack_deterministic(const Automaton& automaton, Job& job);
 

@@ -76,7 +76,7 @@ bool is_deterministic(const Automaton& automaton, const Context& context) {
     const auto same_label = [](Move left, Move right) { return left.label == right.label; };
     if (std::adjacent_find(row.begin(), row.end(), same_label) != row.end()) return false;
   }
-  const bool holds = job.all_of(job.split_stream(moves.num_states(), degree), [&](Chunk chunk) {
+  const auto are_deterministic = [&](Chunk chunk) {
     // Neighbours with one label, counted in flat loops. Those in different rows are harmless.
     const Move* const all = moves.all().data();
     const std::uint32_t* const offsets = moves.offsets().data();
@@ -93,6 +93,14 @@ bool is_deterministic(const Automaton& automaton, const Context& context) {
       repeats -= (starts_row & (all[start].label == all[start - 1].label)) ? 1 : 0;
     }
     return repeats == 0;
+  };
+  const bool holds = job.all_of(job.split_stream(moves.num_states(), degree), [&](Chunk chunk) {
+    // In growing pieces, to stop soon after the first repeat.
+    for (std::size_t begin = chunk.begin, rows = 256 / degree + 1; begin < chunk.end; rows *= 2) {
+      const std::size_t end = std::min(begin + rows, chunk.end);
+      if (!are_deterministic({0, std::exchange(begin, end), end, 0})) return false;
+    }
+    return true;
   });
   if (holds) job.account("determinism check", {4 * moves.num_states() + 8 * moves.size()});
   return holds;
@@ -107,52 +115,9 @@ Dfa to_dfa(const Automaton& automaton, const Context& context) {
 Automaton to_automaton(const Dfa& dfa, const Context& context) {
   StateSet initial(dfa.num_states());
   initial.set(dfa.initial_state());
-  if (!dfa.is_dense() && dfa.classes().is_discrete()) {
-    return Automaton({dfa.alphabet(), dfa.rows(), std::move(initial), dfa.final_states()});
-  }
-
   Job job(context, "convert");
-  const Chunks chunks = job.split_stream(dfa.num_states(), dfa.alphabet().size());
-  const auto starts = job.prefix_sums(chunks, [&](Chunk chunk) {
-    std::size_t count = 0;
-    for (auto state = static_cast<State>(chunk.begin); state < chunk.end; ++state) {
-      dfa.for_each_class_move(state,
-                              [&](SymbolClass of, State) { count += dfa.classes().count(of); });
-    }
-    return count;
-  });
-  Job::check_moves(starts.back());
-  auto offsets = job.buffer<std::uint32_t>(dfa.num_states() + 1);
-  auto moves = job.buffer<Move>(starts.back());
-  offsets[0] = 0;
-  const std::size_t symbols = dfa.alphabet().size();
-  const bool is_mostly_full = dfa.is_dense() && dfa.num_states() * symbols <= 8 * moves.size();
-  std::vector<SymbolClass> class_of(is_mostly_full && !dfa.classes().is_discrete() ? symbols : 0);
-  for (Symbol symbol = 0; symbol < class_of.size(); ++symbol)
-    class_of[symbol] = dfa.classes().of(symbol);
-  job.run(chunks, [&](Chunk chunk) {
-    std::vector<Move> row;
-    Move* out = moves.data() + starts[chunk.index];
-    for (auto state = static_cast<State>(chunk.begin); state < chunk.end; ++state) {
-      if (dfa.classes().is_discrete()) {
-        dfa.for_each_class_move(state, [&](Symbol symbol, State target) {
-          *out++ = {symbol, target};
-        });
-      } else if (is_mostly_full) {
-        const State* const cells = dfa.table().data() + state * dfa.classes().size();
-        for (Symbol symbol = 0; symbol < class_of.size(); ++symbol) {
-          if (const State target = cells[class_of[symbol]]; target != kNoState)
-            *out++ = {symbol, target};
-        }
-      } else {
-        dfa.symbol_moves(state, row);
-        out = std::copy(row.begin(), row.end(), out);
-      }
-      offsets[state + 1] = static_cast<std::uint32_t>(out - moves.data());
-    }
-  });
-  return Automaton({dfa.alphabet(), MoveTable(std::move(offsets), std::move(moves), false),
-                    std::move(initial), dfa.final_states()});
+  return Automaton(
+      {dfa.alphabet(), moves_on_symbols(dfa, job), std::move(initial), dfa.final_states()});
 }
 
 Automaton split_strings(const Automaton& automaton, const Context& context) {
