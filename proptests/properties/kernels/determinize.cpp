@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "nerode/core/builder.h"
+#include "nerode/detail/tuning.h"
 #include "nerode/ops/convert.h"
 #include "properties/kernels/support.h"
 #include "reference/isomorphism.h"
@@ -56,6 +57,48 @@ Automaton with_companions(const Automaton& automaton, std::uint32_t seed) {
   return std::move(builder).build();
 }
 
+// Beside it lies a chain, so that a subset does not fit one word.
+Automaton beside_a_chain(const Automaton& automaton) {
+  constexpr State kChain = 34;
+  AutomatonBuilder builder(automaton.alphabet(), kChain + automaton.num_states());
+  builder.add_initial(0);
+  for (State state = 1; state < kChain && !automaton.alphabet().empty(); ++state) {
+    builder.add_move(state - 1, 0, state);
+  }
+  for (State state = 0; state < automaton.num_states(); ++state) {
+    if (automaton.initial_states()[state]) builder.add_initial(kChain + state);
+    if (automaton.is_final(state)) builder.add_final(kChain + state);
+    for (const auto [label, target] : automaton.moves(state)) {
+      builder.add_move(kChain + state, label, kChain + target);
+    }
+  }
+  return std::move(builder).build();
+}
+
+// Each symbol becomes a range, whose last symbol now and then lacks a move or has one more.
+Automaton over_ranges(const Automaton& automaton, std::uint32_t seed) {
+  Dice dice(seed);
+  const auto length = static_cast<Symbol>(2 + dice.below(20));
+  const std::size_t states = automaton.num_states();
+  AutomatonBuilder builder(Alphabet::numbered(length * automaton.alphabet().size()), states);
+  for (State state = 0; state < states; ++state) {
+    if (automaton.initial_states()[state]) builder.add_initial(state);
+    if (automaton.is_final(state)) builder.add_final(state);
+    for (const auto [label, target] : automaton.moves(state)) {
+      if (label == kEpsilon) {
+        builder.add_move(state, label, target);
+        continue;
+      }
+      const Symbol last = label * length + length - 1;
+      for (Symbol symbol = label * length; symbol < last; ++symbol)
+        builder.add_move(state, symbol, target);
+      if (!dice.percent(10)) builder.add_move(state, last, target);
+      if (dice.percent(10)) builder.add_move(state, last, static_cast<State>(dice.below(states)));
+    }
+  }
+  return std::move(builder).build();
+}
+
 }  // namespace
 
 NERODE_PROPERTY(determinize, agrees_on_nfas, {.automata = {kNfa.wide().up_to(129)}}) {
@@ -73,6 +116,23 @@ NERODE_PROPERTY(determinize, agrees_on_string_labels, {.automata = {kFa.up_to(8)
 NERODE_PROPERTY(determinize, agrees_on_searches,
                 {.automata = {kEfa.up_to(9)}, .numbers = {1'000'000}}) {
   expect_subset_algorithm(as_search(input.automata[0], input.numbers[0]), input.context);
+}
+
+NERODE_PROPERTY(determinize, agrees_on_long_bitsets, {.automata = {kEfa.up_to(9)}}) {
+  expect_subset_algorithm(beside_a_chain(input.automata[0]), input.context);
+}
+
+NERODE_PROPERTY(determinize, agrees_without_bitsets, {.automata = {kNfa.up_to(9)}}) {
+  Context context = input.context;
+  detail::KernelTuning& tuning = detail::tune(context).kernels;
+  tuning.narrow_blocks = 0;
+  tuning.cells_per_patch = detail::KernelTuning().cells_per_patch;
+  expect_subset_algorithm(beside_a_chain(input.automata[0]), context);
+}
+
+NERODE_PROPERTY(determinize, agrees_on_ranges_of_symbols,
+                {.automata = {kEfa.up_to(6)}, .numbers = {1'000'000}}) {
+  expect_subset_algorithm(over_ranges(input.automata[0], input.numbers[0]), input.context);
 }
 
 NERODE_PROPERTY(determinize, ignores_companions,

@@ -4,6 +4,7 @@
 #include "graph/closure.h"
 #include "kernels/explorer/explorer.h"
 #include "kernels/simd/vector_kernels.h"
+#include "kernels/subsets/lone_search.h"
 #include "kernels/subsets/subsets.h"
 #include "nerode/detail/tuning.h"
 
@@ -11,7 +12,9 @@ namespace nerode {
 namespace {
 
 // Keys longer than a word are compared in pairs of words.
-std::size_t bitset_words(std::size_t states) { return states <= 32 ? 1 : 2 * blocks_for(states); }
+std::size_t bitset_words(std::size_t states) {
+  return states <= 32 ? 1 : lone_key_width(2 * blocks_for(states));
+}
 
 void unite_into(std::uint32_t* to, const std::uint32_t* from, std::size_t words) {
   for (std::size_t word = 0; word < words; ++word) to[word] |= from[word];
@@ -48,7 +51,13 @@ class NarrowSubsets final : public StateSpace {
     rows_ = job.zeroed<std::uint32_t>(states_ * stride_ + kRowAlignment);
     for (State state = 0; state < states_; ++state) {
       std::uint32_t* const row = aligned_rows(rows_.data()) + state * stride_;
-      for (const auto [label, target] : merged.moves.row(order.states[state])) {
+      const auto moves = merged.moves.row(order.states[state]);
+      if (closures_.empty()) {
+        for (const Move move : moves)
+          insert_member(row + move.label * width_, order.bits[move.target]);
+        continue;
+      }
+      for (const auto [label, target] : moves) {
         if (label != kEpsilon) add_closure(row + label * width_, order.bits[target]);
       }
     }
@@ -144,24 +153,45 @@ class NarrowSubsets final : public StateSpace {
 // however the states were numbered. Last come those that never leave a subset, or never enter one.
 std::optional<std::vector<State>> narrow_order(const Automaton& nfa, const ClassMoves& merged,
                                                const Job& job) {
+  // Keys of up to twice the usual width pay if the states have many moves. A small table of short
+  // rows pays however empty it is.
+  constexpr std::size_t kWordsPerMove = 8;
+  constexpr std::size_t kShortRow = 64;
+  constexpr std::size_t kSmallTable = 1 << 15;
   const auto& tuning = job.tuning().kernels;
-  const std::size_t most = 64 * std::min(tuning.narrow_blocks, kMostSubsetWords / 2);
-  std::vector<State> order;
-  const StateSet& initial = nfa.initial_states();
-  StateSet entered(nfa.num_states());
-  for_each_state(initial, [&](State state) { order.push_back(state); });
-  std::size_t moves = 0;
-  for (std::size_t head = 0; head < order.size(); ++head) {
-    if (order.size() > most) return std::nullopt;
-    moves += merged.moves.row(order[head]).size();
+  const std::size_t states = nfa.num_states();
+  const std::size_t classes = merged.classes.size();
+  const std::size_t most = 64 * std::min(tuning.narrow_blocks, kMostSubsetWords / 4);
+  std::vector<State> order(states);
+  std::vector<std::uint8_t> is_listed(states);
+  std::size_t count = 0;
+  for_each_state(nfa.initial_states(), [&](State state) {
+    order[count++] = state;
+    is_listed[state] = 1;
+  });
+  for (std::size_t head = 0; head < count && count < states && count <= 2 * most; ++head) {
     for (const Move move : merged.moves.row(order[head])) {
-      if (!entered.test_set(move.target) && !initial[move.target]) order.push_back(move.target);
+      if (is_listed[move.target] != 0) continue;
+      is_listed[move.target] = 1;
+      order[count++] = move.target;
     }
   }
-  const std::size_t cells = order.size() * merged.classes.size();
-  if (cells * bitset_words(order.size()) * sizeof(std::uint32_t) > tuning.successor_table_bytes ||
-      cells > 16 * std::max(order.size(), moves)) {
+  if (count > 2 * most) return std::nullopt;
+  order.resize(count);
+  std::size_t moves = 0;
+  for (const State state : order) moves += merged.moves.row(state).size();
+  const std::size_t words = count * classes * bitset_words(count);
+  const bool is_full_enough = count > most ? words <= kWordsPerMove * (count + moves)
+                                           : count * classes <= 16 * std::max(count, moves) ||
+                                                 (classes <= kShortRow && words <= kSmallTable);
+  if (words * sizeof(std::uint32_t) > tuning.successor_table_bytes || !is_full_enough) {
     return std::nullopt;
+  }
+  if (count > 32) return order;
+
+  std::vector<std::uint8_t> entered(states);
+  for (const State state : order) {
+    for (const Move move : merged.moves.row(state)) entered[move.target] = 1;
   }
   std::stable_partition(order.begin(), order.end(), [&](State state) {
     const auto row = merged.moves.row(state);
@@ -169,7 +199,7 @@ std::optional<std::vector<State>> narrow_order(const Automaton& nfa, const Class
       return move.label != kEpsilon && move.target == state;
     };
     const auto loops = static_cast<std::size_t>(std::count_if(row.begin(), row.end(), is_loop));
-    return entered[state] && loops < merged.classes.size();
+    return entered[state] != 0 && loops < classes;
   });
   return order;
 }
@@ -189,12 +219,13 @@ std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged
     if (nfa.is_final(order.states[bit])) insert_member(final.data(), bit);
   }
 
-  Exploration found = explore(space,
-                              {.num_classes = merged.classes.size(),
-                               .key_width = width,
-                               .key_bound = width == 1 ? std::size_t{1} << order.states.size() : 0,
-                               .checkpoint = checkpoint},
-                              start, job);
+  Exploration found =
+      explore_alone(space,
+                    {.num_classes = merged.classes.size(),
+                     .key_width = width,
+                     .key_bound = width == 1 ? std::size_t{1} << order.states.size() : 0,
+                     .checkpoint = checkpoint},
+                    start, job);
   if (found.is_abandoned) return std::nullopt;
   const std::uint32_t* const keys = found.keys.words.data();
   const auto is_final = [&](State id) {

@@ -65,7 +65,8 @@ class PatchedSubsets {
       add_row(id);
       job_.check_states(sets_.size());
       if (work_ * cells_per_patch > (moves_.size() + width_) * cells_per_patch + table_.size() ||
-          without_base_ > kMostWithoutBase) {
+          without_base_ > kMostWithoutBase ||
+          barren_work_ * kBarrenShare * cells_per_patch > moves_.size() + 64 * width_) {
         return false;
       }
     }
@@ -80,6 +81,8 @@ class PatchedSubsets {
  private:
   // Rows without a base may be sparse, and so must be few in a table.
   static constexpr std::size_t kMostWithoutBase = 64;
+  // Rows that neither have a base nor can be one show early that the NFA is no search.
+  static constexpr std::size_t kBarrenShare = 8;
 
   struct Note {
     State base;
@@ -119,6 +122,7 @@ class PatchedSubsets {
     notes_[id].is_final = is_final;
     if (patches == width_) offer_bases(id, {row, width_}, first_new);
     work_ += moves.size();
+    if (!notes_[id].is_full) barren_work_ += moves.size();
     job_.tick(moves.size() + width_ / 8 + 1);
   }
 
@@ -175,8 +179,9 @@ class PatchedSubsets {
   // By id.
   Buffer<Note> notes_;
   Buffer<State> table_;
-  // The moves that patches have taken, and the rows that had nothing to copy.
+  // The moves that all rows have taken, and those that are not full; the rows with nothing to copy.
   std::size_t work_ = 0;
+  std::size_t barren_work_ = 0;
   std::size_t without_base_ = 0;
   // Scratch: the members that the base lacks, their targets on one class, and the next subset.
   Buffer<Piece> rest_;

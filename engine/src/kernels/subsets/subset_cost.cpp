@@ -28,6 +28,7 @@ SubsetCost estimate_subset_cost(const Automaton& automaton, Job& job) {
     }
     // Each of the members' moves is about as likely as another to give the label.
     std::size_t seen = 0;
+    const std::size_t members_before = members;
     Label label = kEpsilon;
     for_each_member(subset, [&](State member) {
       const auto row = automaton.moves(member);
@@ -44,6 +45,12 @@ SubsetCost estimate_subset_cost(const Automaton& automaton, Job& job) {
     targets.move_to(subset);
     moves += seen;
     job.tick(seen);
+    // Subsets this large have no room to grow, so the last stands for those to come.
+    if (moves > automaton.num_transitions()) {
+      members += (members - members_before) * (kSteps - 1 - step);
+      moves += seen * (kSteps - 1 - step);
+      break;
+    }
   }
   const std::size_t mean = moves / kSteps + 1;
   return {mean, labels * kWorkPerLabel + mean / 2, members >= kSteps * kCrowdedMembers};

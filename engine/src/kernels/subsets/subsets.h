@@ -1,6 +1,7 @@
 // The subset construction. subsets.cpp chooses among the methods below, each of which is kept for a
-// row that it wins. Narrow and wide subsets are spaces of the explorer, and take any NFA. The
-// others are serial, and give up on an NFA that does not suit them.
+// row that it wins. Narrow and wide subsets are spaces of the explorer, and take any NFA; narrow
+// ones start in lone_search.h. The others are serial, and give up on an NFA that does not suit
+// them.
 //
 // Invariant: all give the same DFA, and every stored subset is ε-closed.
 // Cost: for each subset, O(k·n²/256) word operations if narrow, and its members' moves if wide.
@@ -30,6 +31,12 @@ using SubsetList = std::vector<std::vector<State>>;
 /// Where most subsets have one member, for determinize/huge-alphabet-nfa/10000.
 [[nodiscard]] std::optional<Dfa> singleton_subsets(const Automaton& nfa, const ClassMoves& merged,
                                                    Job& job);
+
+/// Where subsets are small, for the large automata of WS1S formulas and of model checking. It takes
+/// only moves that suit it: those without ε over at most 64 classes.
+[[nodiscard]] bool suits_lists(const ClassMoves& merged, const Job& job);
+[[nodiscard]] std::optional<Dfa> listed_subsets(const Automaton& nfa, const ClassMoves& merged,
+                                                Job& job);
 
 /// Where most rows nearly repeat an earlier one, for determinize/keywords/100.
 [[nodiscard]] std::optional<Dfa> patched_subsets(const Automaton& nfa, const ClassMoves& merged,

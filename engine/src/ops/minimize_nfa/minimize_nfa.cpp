@@ -49,6 +49,10 @@ std::optional<Dfa> minimize_if_easy(const Automaton& automaton, Job& job) {
 }  // namespace
 
 Dfa minimize(const Automaton& automaton, Strategy strategy, const Context& context) {
+  // The subset construction then gives one dead state.
+  if (strategy == Strategy::automatic && automaton.initial_states().none()) {
+    return determinize(automaton, context);
+  }
   if (strategy == Strategy::subsets) return minimize(determinize(automaton, context), context);
   Job job(context, "minimize");
   if (strategy == Strategy::automatic) {
