@@ -19,7 +19,7 @@ MoveTable rows_of(std::size_t states, std::span<const Transition> transitions) {
   std::uint32_t count = 0;
   State last_source = 0;
   std::uint64_t least_move = 0;
-  for (const auto [source, label, target] : transitions) {
+  for (const auto& [source, label, target] : transitions) {
     const std::uint64_t move = std::uint64_t{label} << 32 | target;
     if (source < std::uint64_t{last_source} + (move < least_move ? 1 : 0)) {
       offsets = {};

@@ -40,8 +40,9 @@ class InputFile {
       job.poll();
       pollfd waiting = {descriptor_, POLLIN, 0};
       if (::poll(&waiting, 1, kWaitMilliseconds) <= 0) continue;
-      copy_.resize(used + kStep);
-      const ssize_t count = ::read(descriptor_, copy_.data() + used, kStep);
+      // Growing copies what has been read, so a short file must not grow just to find its end.
+      if (copy_.size() - used < kStep / 2) copy_.resize(used + kStep);
+      const ssize_t count = ::read(descriptor_, copy_.data() + used, copy_.size() - used);
       if (count == 0) return {copy_.data(), used};
       if (count < 0 && errno != EINTR && errno != EAGAIN) fail();
       if (count > 0) used += static_cast<std::size_t>(count);

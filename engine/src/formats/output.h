@@ -98,13 +98,11 @@ class Rows {
     dfa_->symbol_moves(state, scratch);
     return scratch;
   }
-  /// Calls visit(Label, State) for the same moves, without a copy of a table's row.
-  template <class Visit>
-  void for_each(State state, std::vector<Move>& scratch, Visit&& visit) const {
-    if (dfa_ != nullptr && dfa_->classes().is_discrete()) {
-      return dfa_->for_each_class_move(state, visit);
-    }
-    for (const auto [label, target] : of(state, scratch)) visit(label, target);
+  /// The target on each symbol, or kNoState, if the moves are stored so. Otherwise empty.
+  [[nodiscard]] std::span<const State> table() const {
+    return dfa_ != nullptr && dfa_->is_dense() && dfa_->classes().is_discrete()
+               ? dfa_->table()
+               : std::span<State>();
   }
   [[nodiscard]] bool has_epsilon() const { return moves_.has_epsilon(); }
   [[nodiscard]] bool uses_all_symbols(Job& job) const;

@@ -144,6 +144,27 @@ NERODE_PROPERTY(formats, dfa_is_written_as_its_automaton, {.automata = {kDfa.wid
   NERODE_EXPECT(to_text(back) == text);
 }
 
+// Numbers of every length, and prefixes on both sides of a machine word.
+NERODE_PROPERTY(formats, numbered_names_are_written_as_texts, awkward(kNfa.up_to(12))) {
+  // Without a state, only the numbered names have a prefix that asks for an enumeration.
+  if (input.automata[0].num_states() == 0) return;
+  Dice dice(input.numbers[0]);
+  const auto prefix = dice.one_of<std::string>({"q", "", "state_", "long_prefix_"});
+  detail::Buffer<std::uint32_t> numbers;
+  std::vector<std::string> texts;
+  for (State state = 0; state < input.automata[0].num_states(); ++state) {
+    const std::size_t high = dice.below(1U << 16) << 12 | dice.below(1U << 12);
+    numbers.push_back(static_cast<std::uint32_t>((high >> dice.below(29)) << 4 | state));
+    texts.push_back(prefix + std::to_string(numbers.back()));
+  }
+  Automaton::Parts numbered = input.automata[0].parts();
+  Automaton::Parts spelled = numbered;
+  numbered.names = Names(prefix, std::move(numbers));
+  spelled.names = Names(texts);
+  NERODE_EXPECT(to_text(Automaton(std::move(numbered)), Format::mata, input.context) ==
+                to_text(Automaton(std::move(spelled))));
+}
+
 // Lines in any order and layout, so that the fast path and the general reader share one file.
 NERODE_PROPERTY(formats, mata_layout_does_not_count, awkward(kNfa.up_to(30))) {
   const Automaton& automaton = input.automata[0];

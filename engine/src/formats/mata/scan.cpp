@@ -199,7 +199,7 @@ void add_scanned_moves(MoveScanner& scanner, Draft& draft, Job& job) {
   draft.moves.resize(first + moves.size());
   job.run(job.split_stream(moves.size()), [&](Chunk chunk) {
     for (std::size_t index = chunk.begin; index < chunk.end; ++index) {
-      const auto [source, label, target] = moves[index];
+      const auto& [source, label, target] = moves[index];
       draft.moves[first + index] = {source, labels[label], target};
     }
   });

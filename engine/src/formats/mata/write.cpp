@@ -1,5 +1,7 @@
 // Writes Mata's format and VATA's. States and symbols are enumerated only where the moves do not
 // show them all, so that the usual result is the plain file that Mata itself writes.
+#include <utility>
+
 #include "containers/blocks.h"
 #include "formats/adapt.h"
 #include "formats/codecs.h"
@@ -67,8 +69,9 @@ class MataWriter {
   void write_states(std::string_view key, const StateSet& states) {
     out_.text() << key;
     const Blocks blocks = to_blocks(states);
-    const Padded opening(' ' + std::string(names_.prefix()));
+    const std::string prefix = ' ' + std::string(names_.prefix());
     out_.in_parallel(blocks.size(), 64, [&](Text& text, State begin, State end) {
+      const Padded opening(prefix);
       for (std::size_t block = begin; block < end; ++block) {
         for_each_bit(blocks[block], 64 * block, [&](State state) {
           if (names_.is_numbered()) {
@@ -97,7 +100,7 @@ class MataWriter {
       labels.push_back(' ' + spell(name) + ' ');
     }
     labels.push_back(' ' + epsilon + ' ');
-    if (names_.is_numbered()) return write_numbered_moves(labels);
+    if (names_.is_numbered()) return write_numbered_moves(std::move(labels));
     out_.in_parallel(rows_.num_states(), rows_.cost(), [&](Text& text, State begin, State end) {
       std::vector<Move> scratch;
       for (State state = begin; state < end; ++state) {
@@ -110,28 +113,48 @@ class MataWriter {
   }
 
   // A line is five stores. Kept for the rows of `process`.
-  void write_numbered_moves(const std::vector<std::string>& labels) {
-    const std::string prefix(names_.prefix());
-    const Padded opening(prefix);
+  void write_numbered_moves(std::vector<std::string> labels) {
     std::vector<Padded> middles;
     middles.reserve(labels.size());
-    for (const std::string& label : labels) middles.emplace_back(label + prefix);
+    for (std::string& label : labels) middles.emplace_back(label.append(names_.prefix()));
     out_.in_parallel(rows_.num_states(), rows_.cost(), [&](Text& text, State begin, State end) {
-      const std::span<const Padded> by_label = middles;
-      const std::size_t room = opening.room() + 2 * Decimal::kRoom + 1;
-      std::vector<Move> scratch;
-      for (State state = begin; state < end; ++state) {
-        const Decimal source(names_.number(state));
-        rows_.for_each(state, scratch, [&](Label label, State target) {
-          const Padded& middle = by_label[std::min<std::size_t>(label, by_label.size() - 1)];
-          const Decimal digits(names_.number(target));
-          char* out = opening.put(text.room(room + middle.room()));
-          out = digits.put(middle.put(source.put(out)));
-          *out = '\n';
-          text.end_at(out + 1);
-        });
-      }
+      rows_.table().empty() ? write_lines<false>(middles, text, begin, end)
+                            : write_lines<true>(middles, text, begin, end);
     });
+  }
+
+  template <bool kIsTable>
+  void write_lines(std::span<const Padded> middles, Text& text, State begin, State end) const {
+    constexpr std::size_t kStep = 4096;
+    const Padded opening(names_.prefix());
+    const std::size_t fixed_room = opening.room() + 2 * Decimal::kRoom + 1;
+    const std::size_t symbols = middles.size() - 1;
+    const State* const table = rows_.table().data();
+    std::vector<Move> scratch;
+    // The cursor is a local, since the compiler must assume that a byte's store changes `text`.
+    char* out = text.room(0);
+    const char* limit = out;
+    for (State state = begin; state < end; ++state) {
+      const Decimal source(names_.number(state));
+      const auto row = kIsTable ? std::span<const Move>() : rows_.of(state, scratch);
+      for (std::size_t index = 0; index < (kIsTable ? symbols : row.size()); ++index) {
+        const State target = kIsTable ? table[state * symbols + index] : row[index].target;
+        if (target == kNoState) continue;
+        const Padded& middle =
+            middles[kIsTable ? index : std::min<std::size_t>(row[index].label, symbols)];
+        if (const std::size_t room = fixed_room + middle.room(); std::cmp_less(limit - out, room))
+            [[unlikely]] {
+          const std::size_t more = room + std::min<std::size_t>(kStep, end - state) * 16;
+          text.end_at(out);
+          out = text.room(more);
+          limit = out + more;
+        }
+        out = middle.put(source.put(opening.put(out)));
+        out = Decimal(names_.number(target)).put(out);
+        *out++ = '\n';
+      }
+    }
+    text.end_at(out);
   }
 
   const Rows& rows_;
