@@ -4,6 +4,8 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <numeric>
+#include <utility>
 
 namespace nerode {
 namespace {
@@ -47,16 +49,18 @@ class NarrowRefiner {
   // Gives up, and returns false, at a row for which suffices(State, Row) fails.
   template <class Suffices>
   bool refine(Suffices suffices) {
-    const std::size_t states = lower_.size();
     const State first = lower_.begin;
-    // A ring with a spare place, which is written whether or not a state is to be queued.
-    const std::size_t wrap = std::bit_ceil(states + 1) - 1;
-    Buffer<State> queue(wrap + 1);
-    Buffer<std::uint32_t> queued(states, 1);
-    for (State index = 0; index < states; ++index) queue[index] = lower_.end - 1 - index;
-    for (std::size_t head = 0, tail = states; head != tail;) {
-      const State target = queue[head++ & wrap];
-      queued[target - first] = 0;
+    Buffer<std::uint32_t> is_stale(lower_.size(), 1);
+    Buffer<State> queue(lower_.size());
+    std::iota(queue.begin(), queue.end(), first);
+    Buffer<State> next_queue;
+    Buffer<State> halved;
+    while (!halved.empty() || !queue.empty() || !next_queue.empty()) {
+      if (queue.empty()) std::swap(queue, next_queue);
+      Buffer<State>& from = halved.empty() ? queue : halved;
+      const State target = from.back();
+      from.pop_back();
+      if (std::exchange(is_stale[target - first], 0) == 0) continue;
       const Row row = above_[target - first];
       if (!suffices(target, row)) return false;
       const auto moves = reversed_.moves(target);
@@ -70,15 +74,18 @@ class NarrowRefiner {
           words += nibbles_ * kBlocks;
         }
         Row& above = above_[source - first];
+        Row kept = above;
+        for (std::size_t block = 0; block < kBlocks; ++block) kept[block] &= allowed[block];
         std::uint64_t lost = 0;
-        for (std::size_t block = 0; block < kBlocks; ++block) {
-          lost |= above[block] & ~allowed[block];
-          above[block] &= allowed[block];
+        for (std::size_t block = 0; block < kBlocks; ++block) lost |= kept[block] ^ above[block];
+        if (lost == 0) continue;
+        if (2 * size_of(kept) <= size_of(above)) {
+          halved.push_back(source);
+        } else if (is_stale[source - first] == 0) {
+          next_queue.push_back(source);
         }
-        const std::uint32_t is_due = (lost != 0 ? 1U : 0U) & ~queued[source - first];
-        queued[source - first] |= is_due;
-        queue[tail & wrap] = source;
-        tail += is_due;
+        is_stale[source - first] = 1;
+        above = kept;
       }
       budget_.spend(1 + moves.size() + words / kWordsPerStep);
     }
@@ -95,6 +102,12 @@ class NarrowRefiner {
  private:
   static void add(Row& sum, const Row& row) {
     for (std::size_t block = 0; block < kBlocks; ++block) sum[block] |= row[block];
+  }
+
+  static int size_of(const Row& row) {
+    int size = 0;
+    for (const std::uint64_t block : row) size += std::popcount(block);
+    return size;
   }
 
   void tabulate() {
@@ -120,11 +133,13 @@ class NarrowRefiner {
 
   [[nodiscard]] Row predecessors(const Row& row, Label label) const {
     Row sum = {};
-    const Row* group = table_.data() + label * nibbles_ * 16;
-    for (std::size_t first = 0; first < nibbles_; first += 16) {
-      std::uint64_t bits = row[first / 16];
-      const Row* const end = group + 16 * std::min<std::size_t>(16, nibbles_ - first);
-      for (; group != end; group += 16, bits >>= 4) add(sum, group[bits & 15]);
+    const Row* const groups = table_.data() + label * nibbles_ * 16;
+    for (std::size_t block = 0; block < kBlocks; ++block) {
+      const std::uint64_t bits = row[block];
+      const std::uint64_t pairs = bits | bits >> 1;
+      for_each_bit((pairs | pairs >> 2) & 0x1111'1111'1111'1111, 0, [&](State shift) {
+        add(sum, groups[4 * (64 * block + shift) + (bits >> shift & 15)]);
+      });
     }
     return sum;
   }

@@ -1,8 +1,9 @@
 // Simulation where the simulating states are few, so that a set of them is a few machine words.
 //
 // For each move p -a-> t, the states above p are cut down to the a-predecessors of those above t.
-// A table holds the predecessors of every subset of four neighbouring states, so that step has no
-// branch. The simulated states may be those of another automaton, of any size.
+// A table holds the predecessors of every subset of four neighbouring states, so that step reads no
+// moves. The simulated states may be those of another automaton, of any size.
+// A row that has halved is taken next, since small rows cut others the most.
 //
 // Invariant: rows only shrink, and hold the simulation. A row that has shrunk is queued.
 // Cost: a row shrinks at most once for each of its bits. One thread.

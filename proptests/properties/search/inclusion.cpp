@@ -128,6 +128,23 @@ NERODE_PROPERTY(subset, holds_within_a_union, {.automata = {kEfa.wide(), kEfa}})
   NERODE_EXPECT(subset(reverse(input.automata[0]), reverse(both), input.context).holds());
 }
 
+// A factor simulates its product, where antichains alone would grow long. With one more final state
+// in the product, only a simulation that is too large says yes where the DFAs say no.
+NERODE_PROPERTY(subset, of_a_product_in_its_factor, {.numbers = {1'000'000, 10, 300}}) {
+  Dice dice(input.numbers[0]);
+  const Context context = without_word_search(input.context);
+  const Automaton other = tangled_nfa(dice, 3, 2);
+  const Automaton wide = tangled_nfa(dice, 2 + input.numbers[2], 2);
+  NERODE_EXPECT(subset(intersect(other, wide), wide, context).holds());
+
+  const Automaton factor = tangled_nfa(dice, 2 + input.numbers[1], 1 + dice.below(2));
+  Automaton::Parts parts = intersect(other, factor).parts();
+  parts.final.set(dice.below(parts.final.size()));
+  const Automaton larger(std::move(parts));
+  NERODE_EXPECT(subset(larger, factor, context).holds() ==
+                subset(determinize(larger), determinize(factor)).holds());
+}
+
 NERODE_PROPERTY(equivalent, agrees_with_subsets_when_tangled, {.numbers = {1'000'000, 14, 14}}) {
   Dice dice(input.numbers[0]);
   const Automaton left = tangled_nfa(dice, 2 + input.numbers[1], 1 + dice.below(2));

@@ -61,7 +61,11 @@ OrderedNfa merge_classes(const Nfa& nfa, std::vector<State> image, Dominance ord
     if (image[state] != offsets.size() - 1) continue;
     final[image[state]] = nfa.is_final(state);
     for_each_label(nfa.moves(state), [&](Label label, std::span<const Move> run) {
-      if (run.size() == 1) return moves.push_back({label, image[run.front().target]});
+      const State first = image[run.front().target];
+      if (std::all_of(run.begin(), run.end(),
+                      [&](Move move) { return image[move.target] == first; })) {
+        return moves.push_back({label, first});
+      }
       for (const Move move : run) targets.add(image[move.target]);
       take_maximal([&](State target) { moves.push_back({label, target}); });
     });
@@ -118,17 +122,24 @@ OrderedNfa order_by_simulation(const Nfa& nfa, Budget& budget) {
 }
 
 Nfa reduce_both_ways(Nfa nfa, Budget& budget) {
-  const auto size = [&] {
-    return nfa.num_states() + nfa.num_transitions() + nfa.initial_states().count() +
-           nfa.final_states().count();
+  const auto size = [](const Nfa& of) {
+    return of.num_states() + of.num_transitions() + of.initial_states().count() +
+           of.final_states().count();
   };
   if (nfa.final_states().none()) return nfa;
   bool reversed = false;
-  for (int idle_passes = 0; idle_passes < 2; reversed = !reversed) {
-    const std::size_t before = size();
-    const Nfa merged = order_by_simulation(nfa, budget).nfa;
-    nfa = Nfa(reverse(trim_nfa(merged, budget.context()), budget.context()));
-    idle_passes = size() < before ? 0 : idle_passes + 1;
+  // A pass keeps the order among the states that it leaves, so a second in the same direction would
+  // find nothing. One idle pass after any other therefore ends the loop.
+  for (bool is_first = true;; is_first = false) {
+    const std::size_t before = size(nfa);
+    nfa = order_by_simulation(nfa, budget).nfa;
+    if (size(nfa) < before) {
+      nfa = trim_nfa(nfa, budget.context());
+    } else if (!is_first) {
+      break;
+    }
+    nfa = Nfa(reverse(nfa, budget.context()));
+    reversed = !reversed;
   }
   return reversed ? Nfa(reverse(nfa, budget.context())) : nfa;
 }
