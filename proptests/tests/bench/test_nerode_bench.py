@@ -187,3 +187,17 @@ def test_files_of_patterns(tmp_path):
         *(f"{operation}-minimize/{kind}:rules.pcre"
           for operation in ["pattern", "search"] for kind in ["file", "corpus"])}
     assert "1 of its patterns" in errors
+
+
+def test_a_run_with_peers_gives_them_huge_pages_and_times_the_moves():
+    def run(sides, tunables):
+        done = bench(*ONCE, "--benchmark_format=json",
+                     f"--benchmark_filter=^(determinize/blowup/4|trim/.*/5)/{sides}/",
+                     env={"GLIBC_TUNABLES": tunables})
+        report = json.loads(done.stdout)
+        return (report["context"]["peers_have_huge_pages"],
+                [row["name"] for row in report["benchmarks"] if row.get("moves_seconds", 0) > 0])
+
+    assert run("(nerode|foma)", "") == ("true", ["determinize/blowup/4/nerode/threads:1"])
+    assert run("(nerode|foma)", "glibc.malloc.hugetlb=0")[0] == "false"
+    assert run("nerode", "") == ("false", [])

@@ -1,5 +1,6 @@
 """Which rows the gate runs as duets, and that the others' slowdowns are still seen."""
 
+import gc
 import json
 import os
 import random
@@ -15,7 +16,9 @@ from nerode_tools.gate import main
 from nerode_tools.gate.comparison import Comparison, Criteria, Sample, Side, Verdict
 from nerode_tools.gate.duets import Duets, can_play_duets
 from nerode_tools.gate.intervals import NoisyEstimator
+from nerode_tools.gate.meters import ProgramMeter
 from nerode_tools.gate.schedule import Schedule
+from nerode_tools.program import Program
 
 pytestmark = pytest.mark.skipif(not can_play_duets(), reason="this system allows no duets")
 
@@ -140,3 +143,20 @@ def test_lost_parallelism_shows_through_the_machines_noise(cores, verdict):
     Schedule([row], Duets(machine, True), lambda: 30 - machine.clock).spend_budget()
     assert (row.verdict(), row.cost.verdict()) == (verdict, Verdict.INCONCLUSIVE)
     assert row.timing().interval().ratio == pytest.approx(2 / cores)
+
+
+@pytest.mark.parametrize("mark, places", [("nerode_results_version", 12), ("another program", 1)])
+def test_only_nerode_bench_runs_from_copies(tmp_path, mark, places):
+    program = tmp_path / "bench"
+    program.write_text(
+        f'#!/bin/sh\n# {mark}\ncase "$*" in *filter*) echo "$0" >>{program}.log; esac\n')
+    program.chmod(0o755)
+    meter = ProgramMeter({side: Program(program) for side in Side}, 10)
+    for _ in range(12):
+        meter.measure(Side.BASE, "a")
+        meter.measure_beside(Side.BASE, "a", [])
+    started = set(map(Path, Path(f"{program}.log").read_text().split()))
+    assert len(started) == places and {path.name for path in started} == {"bench"}
+    del meter
+    gc.collect()
+    assert {path for path in started if path.exists()} <= {program}
