@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ..suite import overview
 from ..suite.ratios import Standing, standings
-from ..suite.results import ENGINE, Results
+from ..suite.results import ENGINE, Results, Row
 from ..text import plural, show_bytes, show_ratio, show_seconds
 from .markdown import Blocks, table, text, time_of
 
@@ -40,6 +40,10 @@ def _largest(each: Sequence[Standing]) -> list[Standing]:
     by_size = sorted(each, key=lambda standing: standing.workload.size)
     last = {standing.workload.family: standing for standing in by_size}
     return [standing for standing in each if last[standing.workload.family] is standing]
+
+
+def _per_state(row: Row) -> str:
+    return show_seconds(row.seconds / row.states) if row.seconds and row.states else ""
 
 
 def _setup(results: Results) -> str:
@@ -92,15 +96,15 @@ def blocks_of(results: Results) -> Blocks:
         "weak": ratio_table(weak), "threads": _threads(each),
         "alone": table(["workload", "1 thread", "all threads", "a state", "memory"],
                        ([one.title, time_of(one.one_thread), parallel_row_time(one),
-                         show_seconds((one.all_threads.seconds or 0) / (one.all_threads.states or 1)),
-                         show_bytes(one.all_threads.peak_bytes)] for one in alone)),
+                         _per_state(one.all_threads), show_bytes(one.all_threads.peak_bytes)]
+                        for one in alone)),
         "instruction-sets": _instruction_sets(results, each),
         "failures": table(["benchmark", "outcome"], (
             [row.name, row.error] for row in results.rows
             if row.failure and (row.is_ours or not row.is_past_a_limit)
             and not row.error.startswith("skipped"))),
-        "headline-generated": f"{mean} as the geometric mean of {count} workloads, which range from "
-                              f"{extremes}; {with_moves} with the moves built",
+        "headline-generated": f"{mean} as the geometric mean of {count} workloads, which range "
+                              f"from {extremes}; {with_moves} with the moves built",
         **{"headline-best": f"{show_ratio(one.serial_ratio)} at n = {one.workload.size}; "
                             f"{show_ratio(one.ratio_with_moves)} with the moves built"
            for one in best}}

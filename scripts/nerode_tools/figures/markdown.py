@@ -38,6 +38,7 @@ def filled(page: str, blocks: Mapping[str, str]) -> str:
     """A place whose marks have lines of their own takes a paragraph, and any other a phrase."""
     def fill(place: re.Match[str]) -> str:
         start, name, newline, end = place.groups()
-        return f"{start}{2 * newline}{blocks[name]}{2 * newline}{end}" if name in blocks else place[0]
+        gap = 2 * newline
+        return f"{start}{gap}{blocks[name]}{gap}{end}" if name in blocks else place[0]
 
     return PLACE.sub(fill, page)

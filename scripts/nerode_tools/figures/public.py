@@ -75,8 +75,8 @@ def walnut_blocks(results: Results, records: Path) -> Blocks:
 def comparison_blocks(comparison: Comparison) -> Blocks:
     rows, of_sums = [], []
     for title, instances in comparison.sets.items():
-        pairs = [(seconds_of(each, ENGINE, "seconds"), seconds_of(each, COMPARISON_RIVAL, "seconds"))
-                 for each in instances]
+        pairs = [(seconds_of(each, ENGINE, "seconds"),
+                  seconds_of(each, COMPARISON_RIVAL, "seconds")) for each in instances]
         both = [(ours, theirs) for ours, theirs in pairs if ours and theirs]
         lost = [theirs for ours, theirs in pairs if theirs and (ours is None or theirs < ours)]
         ours_sum, theirs_sum = map(sum, zip(*both))

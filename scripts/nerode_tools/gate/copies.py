@@ -1,7 +1,7 @@
 """Copies of a program, which its runs take by turns.
 
-A file keeps its physical pages while it is cached, and those decide which of its code shares a cache
-set. So two copies of one program can differ by 3% in every run. Over many copies that is noise.
+A file keeps its physical pages while it is cached, and those decide which parts of its code compete
+for a cache set. So two copies can differ by 3% in every run. Over many copies, that is only noise.
 """
 
 import itertools

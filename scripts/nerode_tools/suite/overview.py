@@ -46,8 +46,8 @@ def means_table(groups: Groups, baseline: str = ENGINE) -> list[list[str]]:
     """With its heading. Threads and tables are nerode's alone."""
     rows = [["mean ratio", "workloads", "1 thread", "range", "with moves", "all threads"]]
     for title, members in groups.items():
-        serial = [member.serial_ratio for member in members]
-        rows.append([title, str(len(members)), _mean(serial), show_range(list(filter(None, serial))),
+        serial = [member.serial_ratio for member in members if member.serial_ratio]
+        rows.append([title, str(len(members)), _mean(serial), show_range(serial),
                      _mean([member.ratio_with_moves for member in members]),
                      _mean([member.ratio for member in members])])
     return rows if baseline == ENGINE else [row[:4] for row in rows]
@@ -69,7 +69,7 @@ def outcome_of(results: Results, each: Sequence[Standing]) -> str:
 
 def explanation(baseline: str) -> list[str]:
     return [f"A ratio is the fastest peer's time over {baseline}'s, and means are geometric.",
-            *(["\"With moves\" also counts turning nerode's table into a list of moves, on 1 thread."]
+            *(["\"With moves\" also counts listing every move of a result, on 1 thread."]
               if baseline == ENGINE else [])]
 
 

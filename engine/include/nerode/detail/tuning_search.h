@@ -82,12 +82,12 @@ struct SearchTuning {
       "antichain/keyed",        "simulation/kept",
       "simulation/lost",        "minimize-nfa/deterministic",
       "minimize-nfa/first",     "minimize-nfa/rounds",
-      "minimize-nfa/pruned",    "minimize-nfa/reversal",
-      "minimize-nfa/join",      "minimize-nfa/saturated",
-      "learning/split",         "learning/missed-word",
-      "lazy-antichain/cut",     "lazy-antichain/ordered",
-      "inclusion/lazy",         "prove/forward",
-      "prove/backward",
+      "minimize-nfa/pruned",    "minimize-nfa/race",
+      "minimize-nfa/reversal",  "minimize-nfa/join",
+      "minimize-nfa/saturated", "learning/split",
+      "learning/missed-word",   "lazy-antichain/cut",
+      "lazy-antichain/ordered", "inclusion/lazy",
+      "prove/forward",          "prove/backward",
   });
 };
 
