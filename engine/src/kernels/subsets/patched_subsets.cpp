@@ -5,6 +5,7 @@
 //
 // Invariant: a base is a proper subset with a smaller id, whose row has a move on every class.
 // Cost: a row's copy, and one lookup for each patch. It gives up when the patches are too many.
+#include "containers/blocks.h"
 #include "containers/set_store.h"
 #include "graph/closure.h"
 #include "kernels/subsets/subsets.h"
