@@ -23,7 +23,7 @@ Dfa accessible_subsets(const Automaton& nfa, SubsetList* subsets, Job& job) {
       return dfa;
     }
   }
-  return subset_dfa(nfa, subsets, job);
+  return subset_dfa(nfa, Aim::subsets, subsets, job);
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include "nerode/ops/minimize_nfa.h"
 
+#include "nerode/core/builder.h"
 #include "nerode/core/errors.h"
+#include "nerode/detail/tuning.h"
 #include "nerode/ops/boolean.h"
 #include "nerode/ops/determinize.h"
 #include "properties/framework/property.h"
@@ -27,6 +29,29 @@ std::optional<Dfa> minimize_with_few_states(const Case& input, Strategy strategy
   }
 }
 
+// Two copies, so that each state has a bisimilar one, in which a set bit of `starts` moves an
+// initial state to the second copy. Final states loop on the symbols of the set bits of `loops`.
+Automaton doubled_with_loops(const Automaton& automaton, std::uint32_t starts,
+                             std::uint32_t loops) {
+  const auto states = static_cast<State>(automaton.num_states());
+  AutomatonBuilder builder(automaton.alphabet(), 2 * automaton.num_states());
+  for (State state = 0; state < states; ++state) {
+    if (automaton.initial_states()[state])
+      builder.add_initial(state + (starts >> state & 1) * states);
+    for (const State first : {State{0}, states}) {
+      for (const auto [label, target] : automaton.moves(state)) {
+        builder.add_move(first + state, label, first + target);
+      }
+      if (!automaton.is_final(state)) continue;
+      builder.add_final(first + state);
+      for (Symbol symbol = 0; symbol < automaton.alphabet().size(); ++symbol) {
+        if ((loops >> symbol % 4 & 1) != 0) builder.add_move(first + state, symbol, first + state);
+      }
+    }
+  }
+  return std::move(builder).build();
+}
+
 }  // namespace
 
 NERODE_PROPERTY(minimize_nfa, every_strategy_agrees_with_reference, {.automata = {kFa}}) {
@@ -43,6 +68,19 @@ NERODE_PROPERTY(minimize_nfa, agrees_with_plain_subsets, {.automata = {kEfa.wide
   for (const Strategy strategy : {Strategy::automatic, Strategy::simulation}) {
     NERODE_EXPECT(minimize(input.automata[0], strategy, input.context) == expected);
   }
+}
+
+NERODE_PROPERTY(minimize_nfa, merges_subsets_of_one_language,
+                {.automata = {kEfa.up_to(8)}, .numbers = {255, 15}}) {
+  const Automaton automaton =
+      doubled_with_loops(input.automata[0], input.numbers[0], input.numbers[1]);
+  Context context = input.context;
+  detail::Tuning& tuning = detail::tune(context);
+  tuning.search = {};
+  tuning.kernels.tiny_states = 2;
+  tuning.kernels.cells_per_patch = detail::KernelTuning().cells_per_patch;
+  NERODE_EXPECT(reference::to_reference(minimize(automaton, context)) ==
+                reference::minimize(reference::to_reference(automaton)));
 }
 
 NERODE_PROPERTY(minimize_nfa, joins_the_parts_of_a_union, {.automata = {kEfa, kEfa, kEfa}}) {

@@ -18,4 +18,9 @@ namespace nerode {
 [[nodiscard]] std::optional<Automaton> without_companions(const Automaton& nfa,
                                                           const ClassMoves& merged, Job& job);
 
+/// An NFA of the same language, with one state for each group of bisimilar ones. Its labels are
+/// those of `merged`. Nothing if no group has two members.
+[[nodiscard]] std::optional<Automaton> without_bisimilar_states(const Automaton& nfa,
+                                                                const ClassMoves& merged, Job& job);
+
 }  // namespace nerode

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "containers/flat_table.h"
+#include "core/thread_start.h"
 
 namespace nerode {
 namespace {
@@ -106,7 +107,8 @@ std::size_t lone_key_width(std::size_t words) {
   return width != nullptr ? width->words : words;
 }
 
-Exploration explore_alone(StateSpace& space, StateSpace::Shape shape, Key start, Job& job) {
+Exploration explore_alone(StateSpace& space, StateSpace::Shape shape, Key start, bool insists,
+                          Job& job) {
   // The successors of a batch stay in the first cache.
   constexpr std::size_t kBatchWords = 2048;
   constexpr std::size_t kBatchKeys = 128;
@@ -136,7 +138,7 @@ Exploration explore_alone(StateSpace& space, StateSpace::Shape shape, Key start,
   for (std::size_t& expanded = found.num_states; expanded < known;) {
     const std::size_t cost = space.prepare(expanded);
     const std::size_t waiting = known - expanded;
-    if (job.threads() > 1 && expanded * cost > job.serial_steps() && 4 * waiting >= expanded) {
+    if (expanded * cost > job.serial_steps() && 4 * waiting >= expanded && threads_are_due(job)) {
       index = {};
       return finish_together(space, shape, std::move(found), job);
     }
@@ -148,9 +150,12 @@ Exploration explore_alone(StateSpace& space, StateSpace::Shape shape, Key start,
     intern(successors.keys.words.data(), states * classes, found.table.end() - states * classes);
     job.tick(states * cost);
     if (shape.checkpoint != nullptr && found.table.size() >= shape.checkpoint->cells &&
-        4 * (known - expanded) >= expanded) {
-      found.is_abandoned = std::exchange(shape.checkpoint, nullptr)->ends_search();
+        (4 * (known - expanded) >= expanded ||
+         (insists && expanded < known && found.table.size() >= 2 * shape.checkpoint->cells))) {
+      const std::size_t cells_before = shape.checkpoint->cells;
+      found.is_abandoned = shape.checkpoint->ends_search();
       if (found.is_abandoned) return found;
+      if (shape.checkpoint->cells == cells_before) shape.checkpoint = nullptr;
     }
   }
   const std::size_t cells = found.table.size();

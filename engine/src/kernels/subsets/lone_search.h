@@ -13,8 +13,9 @@ namespace nerode {
 [[nodiscard]] std::size_t lone_key_width(std::size_t words);
 
 /// The result of explore, for a space of full rows. It leaves the search to that for other widths,
-/// and once there is work for several threads.
+/// and once there is work for several threads. A checkpoint that moves itself is asked again. If it
+/// `insists`, one that is long overdue is asked even while the queue is short.
 [[nodiscard]] Exploration explore_alone(StateSpace& space, StateSpace::Shape shape, Key start,
-                                        Job& job);
+                                        bool insists, Job& job);
 
 }  // namespace nerode

@@ -37,6 +37,35 @@ struct BitOrder {
   std::vector<State> bits;
 };
 
+// The bits of the final states that loop on every class that any state moves on. After merging, at
+// most one class has no moves.
+std::vector<State> universal_bits(const Automaton& nfa, const ClassMoves& merged,
+                                  const BitOrder& order) {
+  const std::size_t classes = merged.classes.size();
+  std::vector<State> bits;
+  std::vector<bool> is_used;
+  for (State bit = 0; bit < order.states.size(); ++bit) {
+    const State state = order.states[bit];
+    const auto row = merged.moves.row(state);
+    if (!nfa.is_final(state) || row.size() + 1 < classes) continue;
+    std::size_t loops = 0;
+    std::size_t missing = classes * (classes - 1) / 2;
+    for (const auto [label, target] : row) {
+      if (target != state || label == kEpsilon) continue;
+      ++loops;
+      missing -= label;
+    }
+    if (loops + 1 == classes && is_used.empty()) {
+      is_used.resize(classes);
+      for (const Move move : merged.moves.all()) {
+        if (move.label != kEpsilon) is_used[move.label] = true;
+      }
+    }
+    if (loops == classes || (loops + 1 == classes && !is_used[missing])) bits.push_back(bit);
+  }
+  return bits;
+}
+
 // Its states are the bits of a BitOrder.
 class NarrowSubsets final : public StateSpace {
  public:
@@ -68,6 +97,27 @@ class NarrowSubsets final : public StateSpace {
   void add_closure(std::uint32_t* subset, State state) const {
     if (closures_.empty()) return insert_member(subset, state);
     unite_into(subset, &closures_[state * width_], width_);
+  }
+
+  // A subset with a universal state accepts all that any state does. Such subsets become one when
+  // each takes in all states.
+  void saturate(std::span<const State> universal, std::uint32_t* start) {
+    if (universal.empty()) return;
+    job_.trace("subsets/universal");
+    std::vector<std::uint32_t> all(width_);
+    std::vector<std::uint32_t> mask(width_);
+    for (State state = 0; state < states_; ++state) insert_member(all.data(), state);
+    for (const State state : universal) insert_member(mask.data(), state);
+    const auto saturate_one = [&](std::uint32_t* subset) {
+      std::uint32_t common = 0;
+      for (std::size_t word = 0; word < all.size(); ++word) common |= subset[word] & mask[word];
+      if (common != 0) std::copy(all.begin(), all.end(), subset);
+    };
+    saturate_one(start);
+    for (std::size_t state = 0; state < states_; ++state) {
+      std::uint32_t* const row = aligned_rows(rows_.data()) + state * stride_;
+      for (std::size_t word = 0; word < row_words_; word += width_) saturate_one(row + word);
+    }
   }
 
   std::size_t prepare(std::size_t states_expanded) override {
@@ -205,8 +255,8 @@ std::optional<std::vector<State>> narrow_order(const Automaton& nfa, const Class
 }
 
 std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged,
-                                  std::vector<State> states, SubsetList* subsets,
-                                  const Checkpoint* checkpoint, Job& job) {
+                                  std::vector<State> states, const SubsetRequest& request,
+                                  Job& job) {
   job.trace("subsets/narrow");
   const BitOrder order(std::move(states), nfa.num_states());
   NarrowSubsets space(merged, order, job);
@@ -215,6 +265,8 @@ std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged
   std::vector<std::uint32_t> final(width);
   for_each_state(nfa.initial_states(),
                  [&](State state) { space.add_closure(start.data(), order.bits[state]); });
+  if (request.aim == Aim::language)
+    space.saturate(universal_bits(nfa, merged, order), start.data());
   for (State bit = 0; bit < order.states.size(); ++bit) {
     if (nfa.is_final(order.states[bit])) insert_member(final.data(), bit);
   }
@@ -224,8 +276,8 @@ std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged
                     {.num_classes = merged.classes.size(),
                      .key_width = width,
                      .key_bound = width == 1 ? std::size_t{1} << order.states.size() : 0,
-                     .checkpoint = checkpoint},
-                    start, job);
+                     .checkpoint = request.checkpoint},
+                    start, request.aim == Aim::language, job);
   if (found.is_abandoned) return std::nullopt;
   const std::uint32_t* const keys = found.keys.words.data();
   const auto is_final = [&](State id) {
@@ -240,8 +292,8 @@ std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged
                          [keys, mask = final[0]](std::size_t id) { return (keys[id] & mask) != 0; })
           : states_where(found.num_states, job, is_final, 2 * width);
   job.account("final states", {4 * width * found.num_states});
-  for (std::size_t id = 0; subsets != nullptr && id < found.num_states; ++id) {
-    auto& members = subsets->emplace_back();
+  for (std::size_t id = 0; request.subsets != nullptr && id < found.num_states; ++id) {
+    auto& members = request.subsets->emplace_back();
     for (std::size_t word = 0; word < width; ++word) {
       for_each_bit(keys[id * width + word], 32 * word,
                    [&](State bit) { members.push_back(order.states[bit]); });

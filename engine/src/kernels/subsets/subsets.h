@@ -3,7 +3,7 @@
 // ones start in lone_search.h. The others are serial, and give up on an NFA that does not suit
 // them.
 //
-// Invariant: all give the same DFA, and every stored subset is ε-closed.
+// Invariant: all give the same DFA if the aim is subsets, and every stored subset is ε-closed.
 // Cost: for each subset, O(k·n²/256) word operations if narrow, and its members' moves if wide.
 // Threads: tables are built first and then only read. Each worker has its own scratch.
 // Rabin and Scott, "Finite automata and their decision problems", 1959.
@@ -22,8 +22,17 @@ namespace nerode {
 /// Where it is given, each DFA state's members are stored here.
 using SubsetList = std::vector<std::vector<State>>;
 
+/// Whether each subset must have its own state, or any DFA of the language will do.
+enum class Aim : std::uint8_t { subsets, language };
+
+struct SubsetRequest {
+  Aim aim = Aim::subsets;
+  SubsetList* subsets = nullptr;
+  const Checkpoint* checkpoint = nullptr;
+};
+
 /// Here and below, `nfa` has an initial state and no string labels.
-[[nodiscard]] Dfa subset_dfa(const Automaton& nfa, SubsetList* subsets, Job& job);
+[[nodiscard]] Dfa subset_dfa(const Automaton& nfa, Aim aim, SubsetList* subsets, Job& job);
 
 /// On the stack, with no set-up, for determinize/random-nfa/5.
 [[nodiscard]] std::optional<Dfa> tiny_subsets(const Automaton& nfa, Job& job);
@@ -52,8 +61,8 @@ using SubsetList = std::vector<std::vector<State>>;
 /// classes are the union of one table row for each of its non-zero bytes. Rows are ε-closed
 /// beforehand. This and the next give nothing only if the checkpoint ends them.
 [[nodiscard]] std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged,
-                                                std::vector<State> states, SubsetList* subsets,
-                                                const Checkpoint* checkpoint, Job& job);
+                                                std::vector<State> states,
+                                                const SubsetRequest& request, Job& job);
 
 /// A subset lists its non-zero 32-bit words with their positions, so that a step costs time for its
 /// members' moves only, however many states and classes there are.

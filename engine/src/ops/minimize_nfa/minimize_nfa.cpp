@@ -7,6 +7,7 @@
 #include "graph/class_nfa.h"
 #include "graph/dfa_storage.h"
 #include "kernels/subsets/subset_cost.h"
+#include "kernels/subsets/subsets.h"
 #include "nerode/detail/tuning.h"
 #include "nerode/ops/convert.h"
 #include "nerode/ops/determinize.h"
@@ -34,15 +35,21 @@ std::size_t easy_subsets(const Automaton& automaton, Job& job) {
          tuning.first_subsets_per_state * for_its_size;
 }
 
+// `automaton` has an initial state. Unlike determinize, this may merge subsets of one language.
+Dfa some_dfa(const Automaton& automaton, const Context& context) {
+  if (!automaton.strings().empty()) return determinize(automaton, context);
+  Job job(context, "determinize");
+  if (auto dfa = tiny_subsets(automaton, job)) return std::move(*dfa);
+  return subset_dfa(automaton, Aim::language, nullptr, job);
+}
+
 // The strategy of easy inputs, which prepares nothing.
 std::optional<Dfa> minimize_if_easy(const Automaton& automaton, Job& job) {
-  const std::size_t subsets = easy_subsets(automaton, job);
+  Context limited = job.context();
+  limited.max_states = std::min(limited.max_states, easy_subsets(automaton, job));
   std::optional<Dfa> minimal;
-  const auto failure = catch_space_limit([&] {
-    if (const auto dfa = determinize_up_to(automaton, subsets, job.context())) {
-      minimal = minimize(*dfa, job.context());
-    }
-  });
+  const auto failure =
+      catch_space_limit([&] { minimal = minimize(some_dfa(automaton, limited), job.context()); });
   return failure ? std::nullopt : std::move(minimal);
 }
 
