@@ -31,12 +31,23 @@ Automaton restricted(const Automaton& automaton, const StateSet& kept, const Sta
   const Blocks targets = to_blocks(linked);
   const auto stays = [bits = targets.data()](State target) { return contains(bits, target); };
 
+  // Where rows seem to have one length, their ends are predicted better than those of runs.
+  const bool by_rows =
+      graph.states != 0 && automaton.num_transitions() == graph.states * graph.degree(0);
+  const auto for_each_source = [&](Chunk chunk, auto&& visit) {
+    for (std::size_t block = chunk.begin; block < chunk.end; ++block) {
+      for_each_bit(sources[block], 64 * block, visit);
+    }
+  };
+
   const Chunks chunks = job.split(sources.size(), 32 * graph.row_cost());
   const auto starts = job.prefix_sums(chunks, [&](Chunk chunk) {
     std::size_t count = 0;
-    for_each_run(sources, chunk, [&](State begin, State end) {
+    const auto count_moves = [&](State begin, State end) {
       for_each_target(graph, begin, end, [&](State target) { count += stays(target) ? 1 : 0; });
-    });
+    };
+    by_rows ? for_each_source(chunk, [&](State state) { count_moves(state, state + 1); })
+            : for_each_run(sources, chunk, count_moves);
     return count;
   });
   auto offsets = job.buffer<std::uint32_t>(ranks.size() + 1);
@@ -46,6 +57,15 @@ Automaton restricted(const Automaton& automaton, const StateSet& kept, const Sta
   job.run(chunks, [&](Chunk chunk) {
     auto next = static_cast<std::uint32_t>(starts[chunk.index]);
     State id = ranks.rank(static_cast<State>(64 * chunk.begin));
+    if (by_rows) {
+      return for_each_source(chunk, [&](State state) {
+        for_each_move(graph, state, [&](Label label, State target) {
+          if (stays(target)) moves[next++] = {label, ranks.rank(target)};
+        });
+        old_ids[id] = state;
+        offsets[++id] = next;
+      });
+    }
     // For each move of a run, and for its end, the count of moves kept before it.
     Buffer<std::uint32_t> kept_before;
     for_each_run(sources, chunk, [&](State begin, State end) {
