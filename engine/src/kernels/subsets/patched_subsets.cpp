@@ -92,7 +92,8 @@ class PatchedSubsets {
     bool is_final = false;
   };
 
-  void add_row(State id) {
+  // Flattened, since its helpers run on a few words each.
+  [[gnu::flatten]] void add_row(State id) {
     State base = notes_[id].base;
     if (base != kNoState && !notes_[base].is_full) base = kNoState;
     table_.resize(table_.size() + width_);
