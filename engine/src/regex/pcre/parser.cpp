@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/source.h"
 #include "regex/pcre/atoms.h"
 #include "regex/pcre/conditions.h"
 

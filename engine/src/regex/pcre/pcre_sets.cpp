@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/characters.h"
+#include "formats/source.h"
 #include "regex/pcre/scanner.h"
 
 namespace nerode::regex {

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "core/characters.h"
+#include "formats/source.h"
 #include "regex/pcre/unicode.h"
 
 namespace nerode::regex {

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "core/characters.h"
+#include "formats/source.h"
 
 namespace nerode::regex {
 namespace {
