@@ -86,6 +86,7 @@ void group_in_cache(Buffer<std::uint32_t>& values, const Job& job) {
     *later = index;
     later += old[firsts[index]] != old[index] ? 1 : 0;
   }
+  if (later == slots) return;
   auto entries = job.buffer<IndexedValue>(later - slots);
   std::transform(slots, later, entries.data(), [&](std::uint32_t index) {
     firsts[index] = index;

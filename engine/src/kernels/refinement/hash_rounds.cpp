@@ -102,6 +102,7 @@ class HashRounds {
   void plan_leaps() {
     std::size_t most = job_.tuning().kernels.leap_gain *
                        sample_.glance([this](State state) { return after_step(state); });
+    if (most >= sample_.glance_size()) return;
     std::optional<SymbolClass> best;
     for (SymbolClass label = 0; label < std::min(kLeapClassesTried, weights_.size()); ++label) {
       const std::size_t distinct = sample_.glance(

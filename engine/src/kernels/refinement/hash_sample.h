@@ -27,6 +27,10 @@ class HashSample {
     glance_step_ = states_.size() / kGlanceStates + 1;
   }
 
+  [[nodiscard]] std::size_t glance_size() const {
+    return (states_.size() + glance_step_ - 1) / glance_step_;
+  }
+
   /// How many values hash_of(State) has on a few hundred states.
   template <class HashOf>
   std::size_t glance(HashOf&& hash_of) {
@@ -39,8 +43,7 @@ class HashSample {
 
   /// Whether a glance sees at least `repeats` states for each value of `hashes`.
   bool is_coarse(const std::uint32_t* hashes, std::size_t repeats) {
-    return repeats * glance([hashes](State state) { return hashes[state]; }) <=
-           states_.size() / glance_step_;
+    return repeats * glance([hashes](State state) { return hashes[state]; }) <= glance_size();
   }
 
   /// Whether next(State) splits enough more than `hashes`. If so, the caller makes it the hashes.

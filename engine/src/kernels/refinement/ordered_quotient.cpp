@@ -1,6 +1,6 @@
 // One serial breadth-first search over the blocks both merges and renumbers. While a DFA stays in
 // the cache, that beats the explorer followed by a quotient, as in minimize/partial-dfa/10000.
-#include <functional>
+#include <array>
 
 #include "containers/blocks.h"
 #include "graph/graph.h"
@@ -10,103 +10,94 @@
 namespace nerode {
 namespace {
 
-// Lists blocks in the order in which they are met. Looking up a level's blocks, meeting them and
-// numbering them are separate loops, so that none has a branch or waits for its own stores.
-class BlockQueue {
- public:
-  BlockQueue(const Representatives& representatives, State initial, std::size_t blocks, Job& job)
-      : is_unmet_(job.filled<std::uint8_t>(representatives.size(), 1)),
-        queue_(job.buffer<std::uint32_t>(blocks + 1)) {
-    is_unmet_[0] = 0;
-    meet(std::span(&representatives[initial + 1], 1), std::identity());
-  }
+constexpr std::size_t kLongRow = 8;
 
-  /// Valid during later calls of meet().
-  [[nodiscard]] std::span<const std::uint32_t> from(std::size_t id) const {
-    return {queue_.data() + id, size_ - id};
-  }
+// Gives blocks their ids in the order in which they are asked for.
+struct BlockQueue {
+  static constexpr State kUnmet = kNoState - 1;
 
-  template <class Cell, class BlockOf>
-  void meet(std::span<Cell> cells, BlockOf block_of) {
-    if (size_ + 1 == queue_.size()) return;
-    std::uint8_t* const is_unmet = is_unmet_.data();
-    std::uint32_t* end = queue_.data() + size_;
-#pragma GCC unroll 4
-    for (const Cell& cell : cells) {
-      const std::uint32_t block = std::invoke(block_of, cell);
-      *end = block;
-      end += std::exchange(is_unmet[block], 0);
+  State id_of(State state) {
+    const std::uint32_t block = representatives[state + 1];
+    if (ids[block] != kUnmet) [[likely]] {
+      return ids[block];
     }
-    size_ = end - queue_.data();
+    leaders[size] = block - 1;
+    return ids[block] = static_cast<State>(size++);
   }
 
-  /// Replaces the blocks in `cells` by their ids, and returns the ids that are final.
-  template <class Cell, class BlockOf>
-  StateSet number(Buffer<Cell>& cells, BlockOf block_of, const Dfa& dfa, Job& job) const {
-    auto ids = job.buffer<State>(is_unmet_.size());
-    ids[0] = kNoState;
-    for (std::size_t id = 0; id < size_; ++id) ids[queue_[id]] = static_cast<State>(id);
-#pragma GCC unroll 4
-    for (Cell& cell : cells) std::invoke(block_of, cell) = ids[std::invoke(block_of, cell)];
-    job.tick(cells.size());
-    job.account("quotient", {12 * (cells.size() + size_), 3 * cells.size(), 9 * ids.size()});
+  [[nodiscard]] StateSet final_ids(const Dfa& dfa, Job& job) const {
     const Blocks final = to_blocks(dfa.final_states());
-    return states_where(size_, job,
-                        [&](std::size_t id) { return contains(final.data(), queue_[id] - 1); });
+    return states_where(size, job, [bits = final.data(), states = leaders](std::size_t id) {
+      return contains(bits, states[id]);
+    });
   }
 
- private:
-  Buffer<std::uint8_t> is_unmet_;
-  // Has room for one more than all blocks.
-  Buffer<std::uint32_t> queue_;
-  std::size_t size_ = 0;
+  const std::uint32_t* representatives;
+  /// By block.
+  State* ids;
+  /// The representative of each id's block, as a state.
+  State* leaders;
+  std::size_t size = 0;
 };
 
-Dfa ordered_table(const Dfa& dfa, const std::uint32_t* representatives, std::size_t blocks,
-                  BlockQueue& queue, Job& job) {
-  const TableGraph graph(dfa);
-  auto table = job.buffer<State>(blocks * graph.width);
-  State* out = table.data();
-  for (std::size_t id = 0; !queue.from(id).empty();) {
-    State* const level = out;
-    for (const std::uint32_t block : queue.from(id)) {
-#pragma GCC unroll 4
-      for (const State target : std::span(graph.row(block - 1), graph.width)) {
-        *out++ = representatives[target + 1];
+// In short rows a new block is too common for a branch. So a batch of rows first lists the targets
+// that were unmet before it, and those are nearly all new. Returns the end of the cells written.
+State* write_short_rows(const TableGraph graph, BlockQueue& queue, State* out) {
+  constexpr std::size_t kBatch = 32;
+  std::array<State, kBatch * kLongRow> unmet;
+  const std::uint32_t* const representatives = queue.representatives;
+  const State* const ids = queue.ids;
+  for (std::size_t id = 0; id < queue.size;) {
+    State* const batch = out;
+    std::size_t count = 0;
+    for (const std::size_t end = std::min(queue.size, id + kBatch); id < end; ++id) {
+      for (const State target : std::span(graph.row(queue.leaders[id]), graph.width)) {
+        const std::uint32_t block = *out++ = representatives[target + 1];
+        unmet[count] = target;
+        count += ids[block] == BlockQueue::kUnmet ? 1 : 0;
       }
-      ++id;
     }
-    queue.meet(std::span(level, out), std::identity());
+    for (const State target : std::span(unmet.data(), count)) queue.id_of(target);
+    for (State& cell : std::span(batch, out)) cell = ids[cell];
   }
-  table.resize(out - table.data());
-  StateSet final = queue.number(table, std::identity(), dfa, job);
-  return {dfa.alphabet(), dfa.classes(), std::move(table), std::move(final)};
+  return out;
 }
 
-Dfa ordered_rows(const Dfa& dfa, const std::uint32_t* representatives, std::size_t blocks,
-                 BlockQueue& queue, Job& job) {
+State* write_long_rows(const TableGraph graph, BlockQueue& queue, State* out) {
+  for (State id = 0; id < queue.size; ++id) {
+#pragma GCC unroll 2
+    for (const State target : std::span(graph.row(queue.leaders[id]), graph.width)) {
+      *out++ = queue.id_of(target);
+    }
+  }
+  return out;
+}
+
+Dfa ordered_table(const Dfa& dfa, std::size_t blocks, BlockQueue queue, Job& job) {
+  const TableGraph graph(dfa);
+  auto table = job.buffer<State>(blocks * graph.width);
+  const State* const out = graph.width < kLongRow ? write_short_rows(graph, queue, table.data())
+                                                  : write_long_rows(graph, queue, table.data());
+  table.resize(out - table.data());
+  return {dfa.alphabet(), dfa.classes(), std::move(table), queue.final_ids(dfa, job)};
+}
+
+Dfa ordered_rows(const Dfa& dfa, std::size_t blocks, BlockQueue queue, Job& job) {
   const RowGraph graph(dfa.rows());
   auto offsets = job.buffer<std::uint32_t>(blocks + 1);
   auto moves = job.buffer<Move>(dfa.rows().size());
-  Move* out = moves.data();
-  offsets[0] = 0;
-  std::size_t id = 0;
-  while (!queue.from(id).empty()) {
-    Move* const level = out;
-    for (const std::uint32_t block : queue.from(id)) {
-      for_each_move(graph, block - 1, [&](Label label, State target) {
-        *out = {label, representatives[target + 1]};
-        out += out->target != 0 ? 1 : 0;
-      });
-      offsets[++id] = static_cast<std::uint32_t>(out - moves.data());
-    }
-    queue.meet(std::span(level, out), &Move::target);
+  std::uint32_t count = offsets[0] = 0;
+  for (State id = 0; id < queue.size; ++id) {
+    for_each_move(graph, queue.leaders[id], [&](Label label, State target) {
+      const State next = queue.id_of(target);
+      if (next != kNoState) moves[count++] = {label, next};
+    });
+    offsets[id + 1] = count;
   }
-  offsets.resize(id + 1);
-  moves.resize(offsets.back());
-  StateSet final = queue.number(moves, &Move::target, dfa, job);
+  offsets.resize(queue.size + 1);
+  moves.resize(count);
   return {dfa.alphabet(), dfa.classes(), MoveTable(std::move(offsets), std::move(moves), false),
-          std::move(final)};
+          queue.final_ids(dfa, job)};
 }
 
 }  // namespace
@@ -120,9 +111,17 @@ Dfa ordered_quotient(const Dfa& dfa, const Representatives& representatives, Job
   if (blocks == dfa.num_states() && has_canonical_order(dfa, job)) return dfa;
 
   job.trace("refine/ordered-quotient");
-  BlockQueue queue(representatives, dfa.initial_state(), blocks, job);
-  return dfa.is_dense() ? ordered_table(dfa, representatives.data(), blocks, queue, job)
-                        : ordered_rows(dfa, representatives.data(), blocks, queue, job);
+  auto ids = job.filled<State>(representatives.size(), BlockQueue::kUnmet);
+  ids[0] = kNoState;
+  auto leaders = job.buffer<State>(blocks);
+  BlockQueue queue{representatives.data(), ids.data(), leaders.data()};
+  queue.id_of(dfa.initial_state());
+  Dfa quotient = dfa.is_dense() ? ordered_table(dfa, blocks, queue, job)
+                                : ordered_rows(dfa, blocks, queue, job);
+  const std::size_t cells = quotient.table().size() + quotient.rows().size();
+  job.tick(cells);
+  job.account("quotient", {8 * (cells + ids.size()), 2 * cells, 8 * ids.size()});
+  return quotient;
 }
 
 }  // namespace nerode

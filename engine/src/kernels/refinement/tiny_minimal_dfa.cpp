@@ -35,7 +35,8 @@ std::optional<Dfa> tiny_minimal_dfa(const Dfa& dfa, Job& job) {
     }
     before = std::exchange(blocks, 0);
     for (std::size_t index = 1; index <= graph.states; ++index) {
-      std::uint8_t first = 0;
+      // Equal signatures lie in one old block, so none comes before its representative.
+      std::uint8_t first = representatives[index];
       while (signatures[first] != signatures[index]) ++first;
       representatives[index] = first;
       blocks += first == index ? 1 : 0;
