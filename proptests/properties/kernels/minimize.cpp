@@ -76,7 +76,7 @@ NERODE_PROPERTY(minimize, agrees_on_lassos, {.numbers = {90, 5, 7, 255, 90, 3}})
       builder.add_move(state, 0, state + 1 < states ? state + 1 : path);
   }
   const Automaton automaton = std::move(builder).build();
-  expect_same(reference::to_reference(minimize(stored_dfa(automaton, 0), input.context)),
+  expect_same(reference::to_reference(minimize(stored_dfa(automaton, 1), input.context)),
               reference::minimize(reference::to_reference(automaton)));
 }
 
