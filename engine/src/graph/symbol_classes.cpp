@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "containers/flat_table.h"
+#include "nerode/detail/tuning.h"
 
 namespace nerode {
 namespace {
@@ -215,6 +216,20 @@ void add_rows(const MoveTable& moves, std::size_t begin, std::size_t end,
   }
 }
 
+// Some symbols differ only in late states, which rows from all over the automaton show sooner.
+bool sample_parts_all_symbols(const MoveTable& moves, std::vector<std::uint32_t>& least,
+                              const Job& job) {
+  constexpr std::size_t kSampledRows = 64;
+  if (moves.num_states() < job.tuning().kernels.grain / 4 + 1) return false;
+  std::vector<std::uint64_t> steps(least.size() + 1);
+  Buffer<SymbolRange> ranges;
+  for (std::size_t row = 0; row < kSampledRows; ++row) {
+    ranges.clear();
+    list_ranges(moves, static_cast<State>(mix64(row) % moves.num_states()), steps.data(), ranges);
+  }
+  return !group_by_hash(steps, job.hash_mask<std::uint64_t>(), least);
+}
+
 }  // namespace
 
 ClassMoves merge_symbols(const MoveTable& moves, std::size_t num_symbols, Job& job) {
@@ -224,6 +239,10 @@ ClassMoves merge_symbols(const MoveTable& moves, std::size_t num_symbols, Job& j
   const std::size_t states = moves.num_states();
   std::vector<std::uint64_t> steps(num_symbols + 1);
   std::vector<std::uint32_t> least(num_symbols);
+  // With more symbols than this, the sample would be too thin to part them.
+  constexpr std::size_t kMostSampledSymbols = 64;
+  if (num_symbols <= kMostSampledSymbols && sample_parts_all_symbols(moves, least, job))
+    return unmerged();
   std::vector<RangeRows> parts;
   std::size_t rows = 16 * num_symbols / (moves.size() / (states + 1) + 1) + 1;
   for (std::size_t begin = 0, end = 0; end == 0 || begin < states; begin = end, rows *= 8) {
