@@ -136,7 +136,7 @@ class Job {
   }
 
   /// Work of up to this many steps is done sooner than other threads could wake and fetch its data.
-  [[nodiscard]] std::size_t serial_steps() const { return grain() * grain() / 256; }
+  [[nodiscard]] std::size_t serial_steps() const { return grain() * grain() / 128; }
   [[nodiscard]] std::size_t items_in_grain(std::size_t cost) const {
     return std::max<std::size_t>(1, grain() / std::max<std::size_t>(cost, 1));
   }
@@ -149,7 +149,7 @@ class Job {
   /// Larger chunks, for passes that only stream through memory.
   [[nodiscard]] Chunks split_stream(std::size_t items, std::size_t cost = 1,
                                     std::size_t alignment = 1) const {
-    return cut(items, cost, alignment, std::max(grain(), serial_steps() / 4), 2 * serial_steps());
+    return cut(items, cost, alignment, std::max(grain(), serial_steps() / 8), 2 * serial_steps());
   }
 
   /// Calls body(Chunk) for each chunk, in parallel if there are several. An exception from the

@@ -31,7 +31,7 @@ std::size_t steps_of_a_pass(const Dfa& dfa) {
 
 bool refine_in_rounds(const Dfa& dfa, Representatives& representatives, Job& job) {
   // Sweeps are serial, so they would hold up the threads on a large DFA.
-  constexpr std::size_t kSerialPassesSwept = 16;
+  constexpr std::size_t kSerialPassesSwept = 8;
   std::size_t passes = job.tuning().kernels.slow_rounds;
   if (steps_of_a_pass(dfa) <= kSerialPassesSwept * job.serial_steps()) {
     const std::size_t first_passes = passes / 5;
@@ -61,7 +61,7 @@ Dfa merge_equivalent_states(Dfa dfa, bool moves_forward, Job& job) {
 Dfa minimal_dfa(const Dfa& dfa, Job& job) {
   if (dfa.is_dense() && dfa.classes().size() == 1) return minimal_lasso(dfa, job);
   const bool moves_forward = all_moves_lead_forward(dfa, job);
-  if (steps_of_a_pass(dfa) <= job.serial_steps()) {
+  if (steps_of_a_pass(dfa) <= job.serial_steps() / 2) {
     return ordered_quotient(dfa, nerode_blocks(dfa, moves_forward, job), job);
   }
   // A block is first reached through its least member, so merging keeps the canonical order.

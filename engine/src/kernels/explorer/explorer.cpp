@@ -34,7 +34,7 @@ class Explorer {
       const std::size_t batch_states = waiting == 1 ? 1 : job_.items_in_grain(cost);
       // A step that hashes costs several that stream.
       const bool is_shared = waiting >= 2 * batch_states &&
-                             4 * expanded_ * cost >= job_.serial_steps() && threads_are_due(job_);
+                             8 * expanded_ * cost >= job_.serial_steps() && threads_are_due(job_);
       const std::size_t most = is_shared ? job_.threads() * tuning.batches_per_thread : 1;
       const Chunks round{std::min(waiting, most * batch_states), batch_states, true};
       if (shape_.has_full_rows)

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "containers/flat_table.h"
-#include "core/thread_start.h"
 
 namespace nerode {
 namespace {
@@ -138,7 +137,8 @@ Exploration explore_alone(StateSpace& space, StateSpace::Shape shape, Key start,
   for (std::size_t& expanded = found.num_states; expanded < known;) {
     const std::size_t cost = space.prepare(expanded);
     const std::size_t waiting = known - expanded;
-    if (expanded * cost > job.serial_steps() && 4 * waiting >= expanded && threads_are_due(job)) {
+    // The explorer hashes the known keys again, so it takes over early, before threads are due.
+    if (job.threads() > 1 && 16 * expanded * cost > job.serial_steps() && 2 * waiting >= expanded) {
       index = {};
       return finish_together(space, shape, std::move(found), job);
     }
