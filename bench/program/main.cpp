@@ -130,6 +130,10 @@ int run_bench(int argc, char** argv) {
   std::optional<Options> options = parse_options(argc, argv);
   if (!options) return cli::kExitYes;
 
+  const bool times_peers = options->peers && !options->list && !options->kernels;
+  // Before any adapter starts, since that can take seconds.
+  if (times_peers && !options->adapters.empty()) restart_with_huge_pages(arguments);
+
   Workloads workloads;
   if (!options->only_mine) add_built_in(options->suite, workloads);
   for (const std::string& file : options->files) add_file(file, workloads);
@@ -153,9 +157,8 @@ int run_bench(int argc, char** argv) {
   describe_rows(rows, implementations.adapters);
   if (options->only_adapted) keep_adapted_workloads(rows);
   keep_matching(rows, benchmark::GetBenchmarkFilter());
-  const bool has_ratios =
-      options->peers && !options->list && !options->kernels &&
-      std::any_of(rows.begin(), rows.end(), [](const Row& row) { return !row.is_own; });
+  const bool has_ratios = times_peers && std::any_of(rows.begin(), rows.end(),
+                                                     [](const Row& row) { return !row.is_own; });
   if (has_ratios) restart_with_huge_pages(arguments);
   options->settings.times_moves = has_ratios;
   print_notes("skipped ", workloads.skipped);
