@@ -63,8 +63,9 @@ def outcome_of(results: Results, each: Sequence[Standing]) -> str:
     compared = sum(standing.fastest_peer is not None for standing in each)
     threads = ", on one thread or on all," if results.baseline == ENGINE else ""
     failed = sum(row.failure not in ("", NOT_RUN) for row in results.rows)
-    return (f"A peer beats {results.baseline}{threads} on {len(losses_of(each)) or 'none'} of "
-            f"{plural(compared, 'workload')}. {plural(failed, 'benchmark')} gave no time.")
+    beaten = (f"A peer beats {results.baseline}{threads} on {len(losses_of(each)) or 'none'} of "
+              f"{plural(compared, 'workload')}." if compared else "No workload has a peer's time.")
+    return f"{beaten} {plural(failed, 'benchmark')} gave no time."
 
 
 def explanation(baseline: str) -> list[str]:
