@@ -66,7 +66,7 @@ def test_generated_rows_stand_once_with_their_spread(figures):
 def test_public_sets(figures):
     Path("sizes.tsv").write_text("file\tbest_seconds\na.ba\t30\nb|c.ba\t12\n")
     walnut = (workload("minimize/exploding:a.ba/1", [4000], [1000, 2000, 3000])
-              + workload("minimize/exploding:b|c.ba/1", [1000], [500]))
+              + workload("minimize/exploding:b|c.ba/1", [1000, 1000], [500] * 3))
     times = [(1, 2), (1, 38), (2, None)]
     Path("compared.json").write_text(json.dumps({"kind": "nerode-compare", "benchmarks": [
         {"set": "s", "results": {

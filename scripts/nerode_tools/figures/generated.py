@@ -73,9 +73,11 @@ def _instruction_sets(results: Results, each: Sequence[Standing]) -> str:
         rows = {row.implementation: row for row in results.workloads[standing.workload]}
         return [time_of(rows.get(f"{ENGINE}-{name}")) for name in VECTOR_SETS]
 
-    return table(["workload", *VECTOR_SETS],
-                 ([standing.title, *times(standing)] for standing in
-                  _largest([standing for standing in each if any(times(standing))])))
+    compared = _largest([standing for standing in each if any(times(standing))])
+    if not compared:
+        return "`scripts/bench --full` times the engine under each instruction set."
+    return table(["workload, on 1 thread", *VECTOR_SETS],
+                 ([standing.title, *times(standing)] for standing in compared))
 
 
 def blocks_of(results: Results) -> Blocks:

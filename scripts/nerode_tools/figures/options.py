@@ -13,7 +13,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
                     "README's plot, from saved results. Tables whose results are not given stay "
                     "as they are. docs/performance.md has the commands that measure.")
     add = parser.add_argument
-    add("--suite", metavar="FILE", help="the JSON of scripts/bench --full")
+    add("--suite", metavar="FILE", help="the JSON of scripts/bench")
     add("--corpus", metavar="FILE", help="that of a run on a sample of nfa-bench")
     add("--walnut", metavar="FILE", help="that of a run on the Walnut files")
     add("--records", type=Path, metavar="FILE",

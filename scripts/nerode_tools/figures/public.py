@@ -19,10 +19,9 @@ SLOWEST_SHOWN = 8
 
 
 def _total(rows: Sequence[Row]) -> str:
-    """The sum of the medians. Its spread is that of the rounds' sums."""
+    """The sum of the medians. Its spread is that of the sums of the rounds that all rows had."""
     total = sum(row.seconds or 0 for row in rows)
-    rounds = [sum(row.times[index] if row.times[index:] else row.seconds or 0 for row in rows)
-              for index in range(max(len(row.times) for row in rows))]
+    rounds = list(map(sum, zip(*(row.times for row in rows))))
     return with_spread(show_seconds(total), rounds, total)
 
 
