@@ -11,7 +11,8 @@ from slurm_daemons import NODES, running_cluster, slurm
 
 # A job takes a whole node, so one that stalls sends the others to the second.
 SLURM = ("--cluster", "slurm:--exclusive")
-TIMED = ("real_time", "cpu_time", "iterations", "peak_bytes", "states_per_second")
+TIMED = ("moves_seconds",
+         "real_time", "cpu_time", "iterations", "peak_bytes", "states_per_second")
 
 
 @pytest.fixture(scope="module", autouse=True)
