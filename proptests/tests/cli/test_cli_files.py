@@ -61,6 +61,16 @@ def test_our_drawings_are_read_back(nerode, name):
     nerode("equivalent", "-", "original.mata", stdin=drawing)
 
 
+@pytest.mark.parametrize("variable",
+                         [",a", "a,b", '"a, b"', '"a b"', '"true"', r'"a\",\x0a"', "<a"])
+@pytest.mark.parametrize("formula", ["{}", "{} & z", "A | !{}"])
+def test_awkward_variables_survive_a_drawing(nerode, variable, formula):
+    text = f"@NFA-bits\n%Initial q0\n%Final q1\nq0 ({formula.format(variable)}) q1\n"
+    nerode("convert", "-o", "original.mata", stdin=text)
+    drawing = nerode("convert", "original.mata", "--to", "dot")
+    nerode("equivalent", "-", "original.mata", stdin=drawing)
+
+
 def test_awkward_symbols_survive_a_drawing(nerode):
     expression = r'" "+","+"a,b"+"a b"+"\""+"\\"+"ε"+"λ"+"&amp;"+"a/b"+<a,b>+"<"+">"+"\\n"+"|"+""'
     nerode("from-regex", "-o", "original.mata", expression + '+"\n"')

@@ -257,6 +257,23 @@ TEST(Errors, NameThePlaceAndTheCause) {
   }
 }
 
+TEST(Dot, AnUnfinishedTextLeavesNothingForTheNext) {
+  const std::string drawing = "digraph {start -> p; p -> p [label=\"a\"]; p [peripheries=2]}";
+  for (const char* end : {"\"open", "\"open\\", "/* open", "<<a><open"}) {
+    for (const std::string& start : {""s, drawing, "digraph {p"s, "digraph {]"s}) {
+      std::size_t warnings = 0;
+      try {
+        static_cast<void>(
+            only(start + end, {Format::dot, {}, [&](const auto&...) { ++warnings; }}));
+        EXPECT_EQ(warnings, end[0] == '/' ? 0 : 1) << start << end;
+      } catch (const InputError&) {
+        EXPECT_NE(start, drawing);
+      }
+      EXPECT_EQ(only(drawing).num_transitions(), 1) << start << end;
+    }
+  }
+}
+
 TEST(Limits, AreRefusedAsFixed) {
   const auto nested = [](std::size_t depth) {
     return "@NFA-bits\nq0 " + std::string(depth, '(') + "a1" + std::string(depth, ')') + " q1\n";

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstdio>
 #include <cstdlib>
@@ -139,6 +140,31 @@ const char* place_of(const std::string& complaint, const Source& source) {
   return rest.data();
 }
 
+// Calls use(graph) for each graph. Returns false after a syntax error.
+template <class Use>
+bool for_each_graph(std::string text, const Cgraph& api, Use&& use) {
+  const auto close_file = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close_file)> file(
+      ::fmemopen(text.data(), text.size(), "r"));
+  if (!file) throw std::bad_alloc();
+  api.reset_errors();
+  while (
+      const std::unique_ptr<void, int (*)(void*)> graph{api.read(file.get(), nullptr), api.close}) {
+    use(graph.get());
+  }
+  return api.reset_errors() <= Cgraph::kWarning;
+}
+
+// Where a text ends inside a comment, a quote or <…>, Graphviz starts the next one there. These
+// lines close each of the three, and are comments otherwise. Returns whether a string was open.
+bool close_open_string(std::string_view text, const Cgraph& api) {
+  std::string closers = "//*/\n//\"\n";
+  for (auto depth = std::count(text.begin(), text.end(), '<'); depth > 0; --depth) {
+    closers += "//>\n";
+  }
+  return !for_each_graph(std::move(closers), api, [](void*) {});
+}
+
 }  // namespace
 
 std::vector<Drawing> parse_drawings(const Source& source, Job& job) {
@@ -146,6 +172,7 @@ std::vector<Drawing> parse_drawings(const Source& source, Job& job) {
   std::string complaint;
   bool has_failed = false;
   bool is_directed = true;
+  bool ends_in_string = false;
   // The directive resets the count of lines, which lasts from one file to the next.
   std::string text = "#line 1\n" + std::string(source.text) + '\n';
   job.poll();
@@ -156,19 +183,13 @@ std::vector<Drawing> parse_drawings(const Source& source, Job& job) {
       source.fail(source.begin(),
                   "reading DOT needs Graphviz's library libcgraph; install graphviz");
     }
-    const auto close_file = [](std::FILE* file) { std::fclose(file); };
-    const std::unique_ptr<std::FILE, decltype(close_file)> file(
-        ::fmemopen(text.data(), text.size(), "r"));
-    if (!file) throw std::bad_alloc();
     const int level = api.print_from_level(Cgraph::kPrintNothing);
-    api.reset_errors();
-    while (const std::unique_ptr<void, int (*)(void*)> graph{api.read(file.get(), nullptr),
-                                                             api.close}) {
-      is_directed &= api.is_directed(graph.get()) != 0;
-      drawings.push_back(copy_of(graph.get(), api));
-    }
-    has_failed = api.reset_errors() > Cgraph::kWarning;
+    has_failed = !for_each_graph(std::move(text), api, [&](void* graph) {
+      is_directed &= api.is_directed(graph) != 0;
+      drawings.push_back(copy_of(graph, api));
+    });
     if (has_failed) complaint = last_complaint(api);
+    ends_in_string = close_open_string(source.text, api);
     api.print_from_level(level);
   }
   if (has_failed) {
@@ -179,6 +200,9 @@ std::vector<Drawing> parse_drawings(const Source& source, Job& job) {
   }
   if (drawings.empty()) source.fail(source.begin(), "there is no digraph");
   if (!is_directed) source.fail(source.begin(), "an automaton is a digraph, not a graph");
+  if (ends_in_string) {
+    source.warn(source.end(), "a quote or '<' after the last graph is never closed");
+  }
   return drawings;
 }
 

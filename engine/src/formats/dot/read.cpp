@@ -149,7 +149,11 @@ class DrawingReader {
     std::vector<Label> word;
     for (std::string_view rest = trimmed(edge.label); !rest.empty();) {
       job_.tick();
-      if (const auto quoted = take_quoted_symbol(rest)) {
+      if (is_ours_ && !drawing_.labels.empty()) {
+        const std::string_view formula = take_formula(rest);
+        is_epsilon_sign(formula) ? labels.push_back(kEpsilon)
+                                 : word.push_back(draft_.symbol(formula));
+      } else if (const auto quoted = take_quoted_symbol(rest)) {
         word.push_back(draft_.symbol(*quoted));
       } else if (const std::string_view name = take_name(rest); !is_ours_) {
         add_foreign(name, labels);
@@ -171,13 +175,21 @@ class DrawingReader {
     return byte == ',' || byte == '\n' || (byte == '|' && !is_ours_);
   }
 
-  // In our drawings a space separates the symbols of a string, unless the labels are formulas.
+  // A variable in quotes may hold a separator.
+  std::string_view take_formula(std::string_view& text) const {
+    std::string_view rest = text;
+    do {
+      if (!take_quoted_symbol(rest)) rest.remove_prefix(1);
+    } while (!rest.empty() && !is_separator(rest[0]));
+    return trimmed(between(std::exchange(text, rest).data(), rest.data()));
+  }
+
+  // In our drawings a space separates the symbols of a string.
   std::string_view take_name(std::string_view& text) const {
-    const bool ends_at_space = is_ours_ && drawing_.labels.empty();
     std::size_t length = std::max<std::size_t>(1, bracket_length(text.substr(0, text.find(' '))));
     if (!is_ours_ && text[0] == '[') length = std::min(text.find(']'), text.size());
     while (length < text.size() && !is_separator(text[length]) &&
-           !(ends_at_space && text[length] == ' ')) {
+           !(is_ours_ && text[length] == ' ')) {
       ++length;
     }
     return trimmed(std::exchange(text, text.substr(length)).substr(0, length));

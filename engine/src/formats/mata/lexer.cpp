@@ -124,6 +124,10 @@ std::string as_token(std::string_view name) {
       with_byte_escapes(name, is_special) == name) {
     return std::string(name);
   }
+  return as_quoted_token(name);
+}
+
+std::string as_quoted_token(std::string_view name) {
   std::string inside;
   for (const char byte : name) {
     if (byte == '"' || byte == '\\') inside += '\\';

@@ -71,5 +71,6 @@ void refuse_track(const Source& source, const Token& token);
 
 /// `name` as one token, in quotes if it needs them.
 [[nodiscard]] std::string as_token(std::string_view name);
+[[nodiscard]] std::string as_quoted_token(std::string_view name);
 
 }  // namespace nerode::io

@@ -20,8 +20,10 @@ class Diagram::Formulas {
       parents_[diagram.slot(diagram.nodes_[index].high)].push_back(index);
     }
     for (const std::string& name : *diagram.variables_) {
-      const bool reserved = is_constant_word(name) || is_marked_state(name);
-      tokens_.push_back(reserved ? '"' + name + '"' : as_token(name));
+      // In a drawing, a comma separates formulas.
+      const bool reserved =
+          is_constant_word(name) || is_marked_state(name) || name.find(',') != std::string::npos;
+      tokens_.push_back(reserved ? as_quoted_token(name) : as_token(name));
     }
   }
 
