@@ -32,14 +32,16 @@ class InputFile {
   [[nodiscard]] const std::string& name() const { return name_; }
 
   std::string_view bytes(Job& job) {
-    if (map()) return mapped_;
+    struct stat status = {};
+    const bool is_regular = ::fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
+    if (is_regular && map(static_cast<std::size_t>(status.st_size))) return mapped_;
     // A longer pipe lets the writer run ahead. Anything else refuses, which does no harm.
-    ::fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20);
+    if (!is_regular) ::fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20);
     std::size_t used = 0;
     while (true) {
       job.poll();
       pollfd waiting = {descriptor_, POLLIN, 0};
-      if (::poll(&waiting, 1, kWaitMilliseconds) <= 0) continue;
+      if (!is_regular && ::poll(&waiting, 1, kWaitMilliseconds) <= 0) continue;
       // Growing copies what has been read, so a short file must not grow just to find its end.
       if (copy_.size() - used < kStep / 2) copy_.resize(used + kStep);
       const ssize_t count = ::read(descriptor_, copy_.data() + used, copy_.size() - used);
@@ -51,16 +53,11 @@ class InputFile {
 
  private:
   static constexpr std::size_t kStep = 256 << 10;
-  static constexpr off_t kSmallestMapped = 64 << 10;
+  static constexpr std::size_t kSmallestMapped = 64 << 10;
   static constexpr int kWaitMilliseconds = 50;
 
-  bool map() {
-    struct stat status = {};
-    if (::fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size < kSmallestMapped || ::lseek(descriptor_, 0, SEEK_CUR) != 0) {
-      return false;
-    }
-    const auto size = static_cast<std::size_t>(status.st_size);
+  bool map(std::size_t size) {
+    if (size < kSmallestMapped || ::lseek(descriptor_, 0, SEEK_CUR) != 0) return false;
     const void* data = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
     if (data != MAP_FAILED) mapped_ = {static_cast<const char*>(data), size};
     return data != MAP_FAILED;
