@@ -36,6 +36,47 @@ inline std::span<const Move> moves_on(std::span<const Move> row, Label label) {
   return {first, skip_over(first, end, label)};
 }
 
+/// Calls visit(index, label, left target, right target) along two rows of `degree` moves, as long
+/// as they have the same labels, each once, as in complete DFAs. Returns whether they do to the
+/// end.
+template <class Visit>
+bool zip_moves(const Move* left, const Move* right, std::size_t degree, Visit&& visit) {
+  Label last = kEpsilon;
+  for (std::size_t index = 0; index < degree; ++index) {
+    const Move first = left[index];
+    const Move second = right[index];
+    if (first.label != second.label || first.label == last) return false;
+    last = first.label;
+    visit(index, last, first.target, second.target);
+  }
+  return true;
+}
+
+/// Calls visit(moves of `left`, moves of `right`) for each label that both rows have, in order.
+template <class Visit>
+[[gnu::always_inline]] inline void for_each_shared_label(std::span<const Move> left,
+                                                         std::span<const Move> right,
+                                                         Visit&& visit) {
+  const Move* first = left.data();
+  const Move* second = right.data();
+  const Move* const first_end = first + left.size();
+  const Move* const second_end = second + right.size();
+  while (first != first_end && second != second_end) {
+    const Label label = first->label;
+    if (label == second->label) {
+      const std::span from_left(first, skip_over(first + 1, first_end, label));
+      const std::span from_right(second, skip_over(second + 1, second_end, label));
+      visit(from_left, from_right);
+      first += from_left.size();
+      second += from_right.size();
+    } else if (label < second->label) {
+      first = skip_to(first + 1, first_end, second->label);
+    } else {
+      second = skip_to(second + 1, second_end, label);
+    }
+  }
+}
+
 inline std::span<const Move> epsilon_moves(std::span<const Move> row) {
   if (row.empty() || row.back().label != kEpsilon) return row.last(0);
   return {skip_to(row.data(), row.data() + row.size(), kEpsilon), row.data() + row.size()};

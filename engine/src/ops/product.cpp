@@ -4,6 +4,7 @@
 #include "graph/labels.h"
 #include "graph/rows.h"
 #include "kernels/pairs/pair_space.h"
+#include "kernels/pairs/tabled_product.h"
 
 namespace nerode {
 namespace {
@@ -31,8 +32,8 @@ class ProductSpace final : public PairSpace {
  private:
   using Moves = std::span<const Move>;
 
-  // Expands pairs as long as both rows have the same labels, each once, as in complete DFAs.
-  // Returns the first pair that is left. Kept for intersect/dfa-pair.
+  // Expands pairs as long as their rows zip. Returns the first pair that is left. Kept for large
+  // products of DFAs.
   std::size_t zip_rows(const KeyList& pairs, Chunk chunk, Successors& out) const {
     if (shared_ || !has_one_word_keys() || left_.has_epsilon_moves()) return chunk.begin;
     const RowGraph left(left_.moves());
@@ -52,14 +53,11 @@ class ProductSpace final : public PairSpace {
       }
       const Move* const first = left.moves + left.offsets[pair.left];
       const Move* const second = right.moves + right.offsets[pair.right];
-      std::size_t index = 0;
-      for (Label last = kEpsilon; index < degree; ++index) {
-        const Label label = first[index].label;
-        if (label != second[index].label || label == last) break;
-        out.labels[count + index] = last = label;
-        out.keys.words[count + index] = one_word_key({first[index].target, second[index].target});
-      }
-      if (index != degree) break;
+      const auto add = [&](std::size_t index, Label label, State one, State other) {
+        out.labels[count + index] = label;
+        out.keys.words[count + index] = one_word_key({one, other});
+      };
+      if (!zip_moves(first, second, degree, add)) break;
       count += degree;
       out.row_ends[id - chunk.begin] = static_cast<std::uint32_t>(count);
     }
@@ -93,27 +91,12 @@ class ProductSpace final : public PairSpace {
     const Moves right = right_.moves(pair.right);
     const Moves left_silent = epsilon_moves(left);
     const Moves right_silent = epsilon_moves(right);
-    const Move* first = left.data();
-    const Move* second = right.data();
-    const Move* const first_end = left_silent.data();
-    const Move* const second_end = right_silent.data();
-    while (first != first_end && second != second_end) {
-      if (first->label == second->label) {
-        const Moves from_left(first, skip_over(first + 1, first_end, first->label));
-        const Moves from_right(second, skip_over(second + 1, second_end, second->label));
-        if (from_left.size() + from_right.size() == 2) {
-          add_move(first->label, {first->target, second->target}, out);
-        } else {
-          move_both(from_left, from_right, out);
-        }
-        first += from_left.size();
-        second += from_right.size();
-      } else if (first->label < second->label) {
-        first = skip_to(first + 1, first_end, second->label);
-      } else {
-        second = skip_to(second + 1, second_end, first->label);
-      }
-    }
+    const auto move_together = [&](Moves first, Moves second) {
+      if (first.size() + second.size() != 2) return move_both(first, second, out);
+      add_move(first[0].label, {first[0].target, second[0].target}, out);
+    };
+    for_each_shared_label({left.data(), left_silent.data()}, {right.data(), right_silent.data()},
+                          move_together);
     if (!left_silent.empty() || !right_silent.empty())
       move_either(pair, left_silent, right_silent, out);
   }
@@ -164,9 +147,10 @@ Automaton product(const Automaton& left, const Automaton& right, ProductKind kin
   const Automaton& first = operands.left();
   const Automaton& second = operands.right();
   job.check_states(first.initial_states().count() * second.initial_states().count());
-  ProductSpace space(first, second,
-                     shared_symbols(left.alphabet(), right.alphabet(), first.alphabet(), kind),
-                     job);
+  auto shared = shared_symbols(left.alphabet(), right.alphabet(), first.alphabet(), kind);
+  if (!shared && suits_tabled_product(first, second, job))
+    return tabled_product(first, second, job);
+  ProductSpace space(first, second, std::move(shared), job);
   Buffer<State> partners;
   for_each_state(second.initial_states(), [&](State state) { partners.push_back(state); });
   for_each_state(first.initial_states(), [&](State state) {

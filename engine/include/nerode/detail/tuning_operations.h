@@ -10,7 +10,8 @@ namespace nerode::detail {
 struct OperationTuning {
   /// A pair of states is a one-word key if that takes at most this many bits.
   std::size_t pair_key_bits = 32;
-  /// A product of at most this many possible pairs starts on the bitmap search.
+  /// A product of at most this many possible pairs starts on the bitmap search. One of up to
+  /// 16 times as many may number its pairs in a plain array.
   std::size_t product_table_cells = 1 << 14;
   /// A difference builds the subsets of its right side on demand if there are more than this many
   /// for each state of its operands.
@@ -60,7 +61,7 @@ struct OperationTuning {
        "bisimulation/halves", "simplify/bridges",  "simplify/spared",
        "lazy/depth-first",    "lazy/forward",      "lazy/backward",
        "lazy/sets",           "lazy/states",       "lazy/gave-up",
-       "lazy/subsumed",       "lazy/handed-over"});
+       "lazy/subsumed",       "lazy/handed-over",  "product/tabled"});
 };
 
 }  // namespace nerode::detail
