@@ -76,12 +76,16 @@ class Portfolio {
       play_round(turn);
       for (const int side : {0, 1}) simulate_side(side);
       // Plain subsets need no preparation, which could use up the work allowed for the others.
-      if (!is_settled() && work_ >= next_merge_) compare_minimal_dfas(Strategy::subsets);
+      // Their first try comes early, as a model checker's NFAs often have few subsets.
+      if (!is_settled() && 8 * work_ >= next_merge_ && !std::exchange(tried_subsets_, true)) {
+        compare_minimal_dfas(Strategy::subsets, next_merge_ / 2);
+      }
+      if (!is_settled() && work_ >= next_merge_) compare_minimal_dfas(Strategy::subsets, work_);
       if (!is_settled() && work_ >= next_merge_) strengthen();
       if (!is_settled() && merged_ && !shortest_only_) play_lazy_round(2 * turn);
       if (!is_settled() && work_ >= next_minimize_) {
         next_minimize_ = 4 * work_;
-        compare_minimal_dfas(Strategy::automatic);
+        compare_minimal_dfas(Strategy::automatic, work_);
       }
     }
   }
@@ -225,8 +229,8 @@ class Portfolio {
     }
   }
 
-  void compare_minimal_dfas(Strategy strategy) {
-    try_within(work_, [&](Budget& budget) {
+  void compare_minimal_dfas(Strategy strategy, std::size_t work) {
+    try_within(work, [&](Budget& budget) {
       for (const int side : {0, 1}) {
         if (!minimal_[side]) {
           minimal_[side] = minimize_within(operand(side), strategy, budget);
@@ -286,6 +290,7 @@ class Portfolio {
   /// Whether each side may yet have a word of its own that is shorter than `best_`.
   std::array<bool, 2> open_;
   bool shortest_only_ = false;
+  bool tried_subsets_ = false;
   bool merged_ = false;
   std::array<bool, 2> ordered_ = {false, false};
   std::size_t work_ = 0;
