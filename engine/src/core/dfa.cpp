@@ -10,22 +10,33 @@ namespace nerode {
 SymbolClasses::SymbolClasses(std::span<const std::uint32_t> keys)
     : num_symbols_(keys.size()), class_of_(keys.size()) {
   std::vector<SymbolClass> class_of_key(keys.size(), kNoSymbol);
-  for (Symbol symbol = 0; symbol < keys.size(); ++symbol) {
-    SymbolClass& found = class_of_key.at(keys[symbol]);
+  // Neighbours mostly share a class, and a count for each would wait for the last.
+  const auto for_each_run = [keys](auto&& visit) {
+    for (Symbol first = 0, end = 0; first < keys.size(); first = end) {
+      while (end < keys.size() && keys[end] == keys[first]) ++end;
+      visit(first, end);
+    }
+  };
+  begin_.assign(keys.size() + 2, 0);
+  for_each_run([&](Symbol first, Symbol end) {
+    SymbolClass& found = class_of_key.at(keys[first]);
     if (found == kNoSymbol) found = static_cast<SymbolClass>(size_++);
-    class_of_[symbol] = found;
-  }
+    std::fill(class_of_.begin() + first, class_of_.begin() + end, found);
+    begin_[found + 2] += end - first;
+  });
   if (is_discrete()) {
     class_of_ = {};
+    begin_ = {};
     return;
   }
-  begin_.assign(size_ + 2, 0);
-  for (const SymbolClass symbol_class : class_of_) ++begin_[symbol_class + 2];
+  begin_.resize(size_ + 2);
   std::partial_sum(begin_.begin(), begin_.end(), begin_.begin());
   members_.resize(num_symbols_);
-  for (Symbol symbol = 0; symbol < num_symbols_; ++symbol) {
-    members_[begin_[class_of_[symbol] + 1]++] = symbol;
-  }
+  for_each_run([&](Symbol first, Symbol end) {
+    auto& next = begin_[class_of_[first] + 1];
+    std::iota(members_.begin() + next, members_.begin() + next + (end - first), first);
+    next += end - first;
+  });
 }
 
 Dfa::Dfa(Alphabet alphabet, SymbolClasses classes, detail::Buffer<State> table, StateSet final,

@@ -241,8 +241,10 @@ ClassMoves merge_symbols(const MoveTable& moves, std::size_t num_symbols, Job& j
   std::vector<std::uint32_t> least(num_symbols);
   // With more symbols than this, the sample would be too thin to part them.
   constexpr std::size_t kMostSampledSymbols = 64;
-  if (num_symbols <= kMostSampledSymbols && sample_parts_all_symbols(moves, least, job))
+  if (num_symbols <= kMostSampledSymbols && sample_parts_all_symbols(moves, least, job)) {
+    job.trace("classes/sampled");
     return unmerged();
+  }
   std::vector<RangeRows> parts;
   std::size_t rows = 16 * num_symbols / (moves.size() / (states + 1) + 1) + 1;
   for (std::size_t begin = 0, end = 0; end == 0 || begin < states; begin = end, rows *= 8) {

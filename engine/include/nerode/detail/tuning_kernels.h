@@ -81,6 +81,7 @@ struct KernelTuning {
 
   static constexpr auto kPaths = std::to_array<std::string_view>({"classes/collision",
                                                                   "classes/merged",
+                                                                  "classes/sampled",
                                                                   "dfa/rows",
                                                                   "dfa/table",
                                                                   "explore/parallel-bitmap",

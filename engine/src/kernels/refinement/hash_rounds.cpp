@@ -25,6 +25,7 @@ constexpr std::size_t kLeapClassesTried = 4;
 // Beyond the cache, a round of doubling costs as much as a step over this many classes.
 constexpr std::size_t kClassesPerJump = 8;
 constexpr std::size_t kWalksTried = 16;
+constexpr std::size_t kRoundsBeforeCrawl = 6;
 
 template <class Graph>
 class HashRounds {
@@ -53,6 +54,8 @@ class HashRounds {
       if (graph_.states <= job_.tuning().kernels.grain / 2) {
         take_step();
         if (!sample_.has_gained(current, job_)) break;
+        // A pattern's long chain gains a state or two a round. Shortest words split it at once.
+        if (round > kRoundsBeforeCrawl && sample_.is_crawling()) break;
         if (round == kLeapLetters - 1) double_walks();
         if (sample_.is_discrete()) break;
         continue;

@@ -67,6 +67,10 @@ class HashSample {
   }
 
   [[nodiscard]] bool is_discrete() const { return distinct_ == states_.size(); }
+  /// Whether the last gain was small, and the rest would take dozens like it.
+  [[nodiscard]] bool is_crawling() const {
+    return 5 * gain_ < distinct_ && 24 * gain_ < states_.size() - distinct_;
+  }
 
  private:
   static constexpr std::size_t kGlanceStates = 512;
@@ -76,7 +80,7 @@ class HashSample {
     if (after <= distinct_ || 32 * (after - distinct_) < std::min(after, states_.size() - after)) {
       return false;
     }
-    distinct_ = after;
+    gain_ = after - std::exchange(distinct_, after);
     return true;
   }
 
@@ -114,6 +118,7 @@ class HashSample {
   std::size_t glanced_ = 0;
   // Of the current hashes on the whole sample, once a glance no longer sufficed.
   std::size_t distinct_ = 0;
+  std::size_t gain_ = 0;
 };
 
 }  // namespace nerode

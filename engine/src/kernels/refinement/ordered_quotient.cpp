@@ -16,8 +16,8 @@ constexpr std::size_t kLongRow = 8;
 struct BlockQueue {
   static constexpr State kUnmet = kNoState - 1;
 
-  State id_of(State state) {
-    const std::uint32_t block = representatives[state + 1];
+  State id_of(State state) { return id_of_block(representatives[state + 1]); }
+  State id_of_block(std::uint32_t block) {
     if (ids[block] != kUnmet) [[likely]] {
       return ids[block];
     }
@@ -63,11 +63,13 @@ State* write_short_rows(const TableGraph graph, BlockQueue& queue, State* out) {
   return out;
 }
 
+// With kIsDiscrete, each state is its own block, which saves a load for each cell.
+template <bool kIsDiscrete>
 State* write_long_rows(const TableGraph graph, BlockQueue& queue, State* out) {
   for (State id = 0; id < queue.size; ++id) {
 #pragma GCC unroll 2
     for (const State target : std::span(graph.row(queue.leaders[id]), graph.width)) {
-      *out++ = queue.id_of(target);
+      *out++ = kIsDiscrete ? queue.id_of_block(target + 1) : queue.id_of(target);
     }
   }
   return out;
@@ -76,9 +78,10 @@ State* write_long_rows(const TableGraph graph, BlockQueue& queue, State* out) {
 Dfa ordered_table(const Dfa& dfa, std::size_t blocks, BlockQueue queue, Job& job) {
   const TableGraph graph(dfa);
   auto table = job.buffer<State>(blocks * graph.width);
-  const State* const out = graph.width < kLongRow ? write_short_rows(graph, queue, table.data())
-                                                  : write_long_rows(graph, queue, table.data());
-  table.resize(out - table.data());
+  const auto write = graph.width < kLongRow   ? write_short_rows
+                     : blocks == graph.states ? write_long_rows<true>
+                                              : write_long_rows<false>;
+  table.resize(write(graph, queue, table.data()) - table.data());
   return {dfa.alphabet(), dfa.classes(), std::move(table), queue.final_ids(dfa, job)};
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "containers/flat_table.h"
+#include "nerode/detail/tuning.h"
 
 namespace nerode {
 namespace {
@@ -10,7 +11,8 @@ namespace {
 // Gives ids to `count` keys, and appends the new ones to `known`. The index has room for them all.
 template <std::size_t kWidth>
 void intern_keys(const std::uint32_t* keys, std::size_t count, FlatTable<TaggedId>::View index,
-                 std::uint32_t hash_mask, Buffer<std::uint32_t>& known, State* ids) {
+                 std::uint32_t hash_mask, bool fetches_keys, Buffer<std::uint32_t>& known,
+                 State* ids) {
   for (std::size_t next = 0; next < count; ++next) {
     const std::uint32_t* const key = keys + next * kWidth;
     std::uint64_t hash = 0;
@@ -23,6 +25,11 @@ void intern_keys(const std::uint32_t* keys, std::size_t count, FlatTable<TaggedI
     const std::uint32_t tag = (static_cast<std::uint32_t>(hash ^ hash >> 32) & hash_mask) | 1;
     ids[next] = any == 0 ? 0 : tag;
     __builtin_prefetch(index.slots + index.home(tag));
+  }
+  for (std::size_t next = 0; fetches_keys && next < count; ++next) {
+    const TaggedId slot = index.slots[index.home(ids[next])];
+    const State id = slot.id() & (0U - static_cast<State>(slot.tag() == ids[next]));
+    __builtin_prefetch(known.data() + std::size_t{id} * kWidth);
   }
   const auto is_at = [&](const std::uint32_t* key, State id) {
     const std::uint32_t* const stored = known.data() + std::size_t{id} * kWidth;
@@ -126,7 +133,8 @@ Exploration explore_alone(StateSpace& space, StateSpace::Shape shape, Key start,
   std::size_t known = 0;
   const auto intern = [&](const std::uint32_t* keys, std::size_t count, State* ids) {
     index.reserve(known + std::max(count, kBatchKeys), &job);
-    width->intern(keys, count, index.view(), job.hash_mask<std::uint32_t>(), found.keys.words, ids);
+    width->intern(keys, count, index.view(), job.hash_mask<std::uint32_t>(),
+                  known >= job.tuning().kernels.cached_slots / 2, found.keys.words, ids);
     known = found.keys.size();
     job.check_states(known);
   };

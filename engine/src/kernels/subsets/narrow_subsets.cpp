@@ -280,10 +280,11 @@ std::optional<Dfa> narrow_subsets(const Automaton& nfa, const ClassMoves& merged
                     start, request.aim == Aim::language, job);
   if (found.is_abandoned) return std::nullopt;
   const std::uint32_t* const keys = found.keys.words.data();
-  const auto is_final = [&](State id) {
-    std::uint32_t common = 0;
-    for (std::size_t word = 0; word < width; ++word)
-      common |= keys[id * width + word] & final[word];
+  const auto is_final = [keys, width, mask = final.data()](std::size_t id) {
+    std::uint64_t common = 0;
+    for (std::size_t word = 0; word < width; word += 2) {
+      common |= load_pair(keys + id * width + word) & load_pair(mask + word);
+    }
     return common != 0;
   };
   StateSet final_ids =
