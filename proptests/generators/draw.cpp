@@ -45,6 +45,7 @@ std::vector<std::string> draw_symbols(std::size_t count, bool portable, Dice& di
   const auto letters =
       dice.one_of<std::string_view>({"0123456789ab", "0123456789", "abcXYZ", "0a"});
   std::vector<std::string> symbols;
+  symbols.reserve(count);
   for (std::size_t index = 0; index < count; ++index) {
     symbols.push_back(portable ? std::to_string(index + 1) : forlan_symbol(letters, index));
   }
@@ -55,6 +56,7 @@ std::vector<std::string> draw_symbols(std::size_t count, bool portable, Dice& di
 void draw_names(Sketch& sketch, Dice& dice) {
   const auto letters = dice.one_of<std::string_view>({"ABCDEFGHIJKLMNOPQRSTUVWXYZ", "Ap0B", ""});
   std::vector<std::string> names;
+  names.reserve(sketch.size());
   for (State state = 0; state < sketch.size(); ++state) {
     names.push_back(forlan_symbol(letters, state));
   }

@@ -20,10 +20,10 @@ PYTHON_TESTS = Path("proptests/tests")
 VECTOR_KERNELS = Path("engine/src/kernels/simd")
 # Built only where their libraries are found, or on request.
 OPTIONAL = ("bench", "engine/python")
+# Debian 12's default version also searches the libraries' headers, and takes twice as long.
+CLANG_TIDY = "clang-tidy-22"
 GCC_ONLY = ("-fvect-cost-model", "--param")
 TESTING_SOURCE = Path("proptests/testing/checks.cpp")
-# Clang 14 cannot parse Mata's own headers.
-MATA_ADAPTER = Path("bench/peers/mata/mata.cpp")
 
 
 @dataclass(frozen=True)
@@ -76,8 +76,6 @@ def tidy_checks(sources: list[Path]) -> list[Check]:
     known = compile_flags()
     units = defaultdict(list)
     for source in sources:
-        if source == MATA_ADAPTER:
-            continue
         if ROOT / source not in known and any(map(source.is_relative_to, OPTIONAL)):
             print(f"clang-tidy: {source} is not in this build, so it is left out")
             continue
@@ -94,10 +92,12 @@ def tidy_checks(sources: list[Path]) -> list[Check]:
             unit.parent.mkdir(parents=True, exist_ok=True)
             unit.write_text("".join(f'#include "{member}"\n' for member in members))
         checks.append(Check(f"clang-tidy {place}", [
-            "clang-tidy", "--quiet", "--config-file=.clang-tidy", str(unit), "--", *flags,
+            CLANG_TIDY, "--quiet", "--config-file=.clang-tidy", str(unit), "--", *flags,
             "-Wno-unknown-warning-option", "-Wno-ignored-optimization-argument",
+            # Clang reports these from inside the libraries. The build checks our own uses.
+            "-Wno-deprecated-declarations",
             # Skips the libraries' templates that nothing instantiates.
-            "-fdelayed-template-parsing"]))
+            "-fdelayed-template-parsing", "-Wno-delayed-template-parsing-in-cxx20"]))
     return checks
 
 

@@ -137,6 +137,7 @@ class TableReader {
       labels_.push_back(labels_in(header_[column]));
     }
     std::vector<StateKey> sources;
+    sources.reserve(rows_.size());
     for (const TableRow& row : rows_) sources.push_back(declare_state(row));
     for (std::size_t index = 0; index < rows_.size(); ++index)
       add_moves(sources[index], rows_[index]);

@@ -151,6 +151,7 @@ Automaton over_characters(const Automaton& trie, Job& job) {
     if (!is_inside_character) for_each_character(trie, bytes, state, "", use);
   }
   std::vector<std::string> names;
+  names.reserve(used.size());
   for (std::uint32_t id = 0; id < used.size(); ++id) names.emplace_back(used[id]);
   const Alphabet alphabet(std::move(names));
 

@@ -26,6 +26,7 @@ void expect_product(const Automaton& result, const ref::Automaton& all_pairs) {
 // The short words that each of the case's automata accepts.
 std::vector<ref::Words> short_languages(const Case& input) {
   std::vector<ref::Words> languages;
+  languages.reserve(input.automata.size());
   for (const Automaton& automaton : input.automata) {
     languages.push_back(ref::accepted_words(to_reference(automaton), 3));
   }

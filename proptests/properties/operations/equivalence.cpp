@@ -210,6 +210,7 @@ NERODE_PROPERTY(classes, agree_with_reference, {.automata = {kEfa.up_to(4)}, .wo
   const Automaton& automaton = input.automata[0];
   const NerodeClasses classes(automaton, input.context);
   std::vector<ref::Word> words;
+  words.reserve(classes.size());
   for (State index = 0; index < classes.size(); ++index) {
     words.push_back(to_reference(classes.shortest_word(index), automaton.alphabet()));
   }

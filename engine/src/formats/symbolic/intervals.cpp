@@ -186,6 +186,7 @@ Labelling split_intervals(const Source& source, const SymbolicLabels& labels, Jo
     return evaluate_formula(lexer, algebra);
   };
   std::vector<Ranges> partitions;
+  partitions.reserve(labels.labels.size() + 1);
   for (const std::string_view formula : labels.labels) {
     partitions.push_back(algebra.partition_of(evaluate(formula)));
   }

@@ -162,6 +162,7 @@ class PathCounter {
 
   Layer after_squaring(Layer layer, std::uint64_t length) {
     std::vector<Layer> power;
+    power.reserve(dfa_.num_states());
     for (State state = 0; state < dfa_.num_states(); ++state)
       power.push_back(after_step({{state, 1}}));
     const auto edges = [&power](State source, const auto& add) {

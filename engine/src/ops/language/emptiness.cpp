@@ -130,6 +130,7 @@ class GoalPortfolio {
   std::optional<Word> hand_over() {
     job_.trace("lazy/handed-over");
     std::vector<Automaton> nfas;
+    nfas.reserve(tracks_.size());
     for (std::size_t track = 0; track < tracks_.size(); ++track) {
       nfas.push_back(
           over_joint_alphabet(*tracks_[track].nfa, goal_.automata()[track], joint_, job_));
