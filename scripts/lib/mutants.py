@@ -8,6 +8,7 @@ import json
 import os
 import re
 import resource
+import shlex
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "build/mutants"
 COPY = WORK / "source"
 TREE = WORK / "tree"
+UNCHANGED_VERIFY = WORK / "nerode-verify-unchanged"
 COPIED = ("CMakeLists.txt", "README.md", "cmake", "engine", "proptests", "scripts")
 # A mutant that allocates without end must fail by itself, not take the machine with it.
 ADDRESS_SPACE = 6 << 30
@@ -106,7 +108,14 @@ def first_failure(only: str, seconds: float, seed: int) -> str | None:
         return f"a crash with signal {-result.returncode}"
     if result.returncode > 1:
         raise Unusable(result.stderr)
-    return str(json.loads(result.stdout)["subject"]) if result.returncode == 1 else None
+    if result.returncode == 0:
+        return None
+    failure = json.loads(result.stdout)
+    # A case that is slow or wrong by itself says nothing about the mutant.
+    replay = [str(UNCHANGED_VERIFY), *shlex.split(failure["replay"])[1:]]
+    if subprocess.run(replay, capture_output=True).returncode != 0:
+        raise Unusable(f"{failure['subject']} fails with no fault planted: {failure['replay']}")
+    return str(failure["subject"])
 
 
 def try_mutant(mutant: Mutant, seconds: float, seed: int) -> tuple[str, str]:
@@ -132,6 +141,7 @@ def try_all(mutants: list[Mutant], seconds: float, seed: int) -> bool:
     refresh_copy()
     configure()
     build()
+    shutil.copy(TREE / "bin/nerode-verify", UNCHANGED_VERIFY)
     if failure := first_failure(".", seconds, seed):
         raise Unusable(f"{failure} fails with no fault planted; see {WORK / 'failures'}")
     caught = 0

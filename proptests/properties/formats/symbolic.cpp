@@ -156,6 +156,11 @@ NERODE_PROPERTY(symbolic, operands_are_split_together, symbolic_inputs(2)) {
   NERODE_EXPECT(both.first.alphabet() == both.second.alphabet());
   NERODE_EXPECT(with_listed_letters(both.first, kind) == left.listed);
   NERODE_EXPECT(with_listed_letters(both.second, kind) == right.listed);
+  const Alphabet united = unite(left.automaton.alphabet(), right.automaton.alphabet());
+  for (const SymbolicSample* sample : {&left, &right}) {
+    const Automaton widened = with_alphabet(sample->automaton, united, input.context);
+    NERODE_EXPECT(with_listed_letters(widened, kind) == sample->listed);
+  }
 }
 
 NERODE_PROPERTY(symbolic, many_operands_are_split_once, symbolic_inputs(3)) {

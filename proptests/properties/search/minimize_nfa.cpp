@@ -6,6 +6,8 @@
 #include "nerode/ops/boolean.h"
 #include "nerode/ops/determinize.h"
 #include "properties/framework/property.h"
+#include "properties/framework/small_cases.h"
+#include "properties/kernels/support.h"
 #include "reference/convert.h"
 #include "reference/minimize.h"
 #include "reference/reachability.h"
@@ -27,6 +29,12 @@ std::optional<Dfa> minimize_with_few_states(const Case& input, Strategy strategy
     NERODE_EXPECT(std::string(error.what()).find(limit) != std::string::npos);
     return std::nullopt;
   }
+}
+
+reference::Automaton naive_minimal_dfa(const Automaton& automaton) {
+  assume_at_most(kTableFillingStates,
+                 [&](const Context& context) { return determinize(automaton, context); });
+  return reference::minimize(reference::to_reference(automaton));
 }
 
 // Two copies, so that each state has a bisimilar one, in which a set bit of `starts` moves an
@@ -55,7 +63,7 @@ Automaton doubled_with_loops(const Automaton& automaton, std::uint32_t starts,
 }  // namespace
 
 NERODE_PROPERTY(minimize_nfa, every_strategy_agrees_with_reference, {.automata = {kFa}}) {
-  const auto expected = reference::minimize(reference::to_reference(input.automata[0]));
+  const auto expected = naive_minimal_dfa(input.automata[0]);
   for (const StrategyName& row : kStrategies) {
     const Dfa minimal = minimize(input.automata[0], row.strategy, input.context);
     NERODE_EXPECT(reference::to_reference(minimal) == expected);
@@ -79,8 +87,8 @@ NERODE_PROPERTY(minimize_nfa, merges_subsets_of_one_language,
   tuning.search = {};
   tuning.kernels.tiny_states = 2;
   tuning.kernels.cells_per_patch = detail::KernelTuning().cells_per_patch;
-  NERODE_EXPECT(reference::to_reference(minimize(automaton, context)) ==
-                reference::minimize(reference::to_reference(automaton)));
+  const reference::Automaton expected = naive_minimal_dfa(automaton);
+  NERODE_EXPECT(reference::to_reference(minimize(automaton, context)) == expected);
 }
 
 NERODE_PROPERTY(minimize_nfa, joins_the_parts_of_a_union, {.automata = {kEfa, kEfa, kEfa}}) {

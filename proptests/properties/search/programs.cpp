@@ -4,6 +4,7 @@
 #include "nerode/ops/boolean.h"
 #include "nerode/ops/language.h"
 #include "nerode/ops/rational.h"
+#include "properties/framework/small_cases.h"
 #include "properties/operations/support.h"
 #include "reference/combine.h"
 #include "reference/language.h"
@@ -86,9 +87,13 @@ Language with_all_symbols(const Language& language, const ProgramDraw& draw, std
 }
 
 void expect_program(const Case& input, const std::string& text) {
-  const auto expected = ref::refutations(text, reference_files(input));
+  constexpr std::size_t kMostStates = 2000;
   const detail::Program program =
       detail::parse_program(text, "-", std::vector<std::string>(input.automata.size(), "file"));
+  assume_at_most(kMostStates, [&](const Context& context) {
+    return detail::run_program(program, input.automata, detail::Evaluation::eager, context);
+  });
+  const auto expected = ref::refutations(text, reference_files(input));
   for (const auto evaluation : {detail::Evaluation::lazy, detail::Evaluation::eager}) {
     const auto decisions =
         detail::run_program(program, input.automata, evaluation, input.context).decisions;
