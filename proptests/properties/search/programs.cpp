@@ -2,7 +2,10 @@
 // evaluation. Every witness is checked.
 #include "nerode/detail/program.h"
 #include "nerode/ops/boolean.h"
+#include "nerode/ops/convert.h"
+#include "nerode/ops/determinize.h"
 #include "nerode/ops/language.h"
+#include "nerode/ops/minimize.h"
 #include "nerode/ops/rational.h"
 #include "properties/framework/small_cases.h"
 #include "properties/operations/support.h"
@@ -32,11 +35,35 @@ void expect_decision(const Decision& decision, const ref::Automaton& refuting,
   if (!ref::accepts(refuting, word)) fail(ref::show(word) + " is no witness for\n" + question);
 }
 
+// The reference determinises and minimises each step, which it can only afford for few subsets.
+Automaton minimal_if_small(const Automaton& step) {
+  constexpr std::size_t kMostSubsets = 64;
+  assume_at_most(kMostSubsets, [&](const Context& context) { return determinize(step, context); });
+  return to_automaton(minimize(determinize(step)));
+}
+
+Automaton small_step(std::string_view operation, const std::vector<Automaton>& operands) {
+  if (operation == "compl") return minimal_if_small(to_automaton(complement(operands[0])));
+  Automaton result = operands[0];
+  for (const Automaton& next : std::span(operands).subspan(1)) {
+    result = minimal_if_small(operation.starts_with("inter")   ? intersect(result, next)
+                              : operation.starts_with("union") ? unite(result, next)
+                                                               : concatenate(result, next));
+  }
+  return result;
+}
+
 // A program that is being drawn. Value i is named x<i>, and the files come first.
 class ProgramDraw {
  public:
   ProgramDraw(const Case& input, std::uint32_t seed) : dice_(seed) {
+    Alphabet alphabet;
+    for (const Automaton& automaton : input.automata)
+      alphabet = unite(alphabet, automaton.alphabet());
     for (const Automaton& automaton : input.automata) {
+      files_.push_back(with_alphabet(automaton, alphabet));
+      static_cast<void>(minimal_if_small(files_.back()));
+      values_.push_back(files_.back());
       text += "load_automaton " + name(languages.size()) + '\n';
       languages.emplace_back(automaton);
     }
@@ -57,11 +84,14 @@ class ProgramDraw {
       if (operation.ends_with("all")) count = 0;
       text += name(languages.size()) + " = (" + std::string(operation);
       std::vector<Language> operands;
+      std::vector<Automaton> built;
       while (operands.size() < count) {
         const std::size_t value = some_value();
         text += ' ' + name(value);
         operands.push_back(languages[value]);
+        built.push_back(values_[value]);
       }
+      values_.push_back(small_step(operation, count == 0 ? files_ : built));
       text += ")\n";
       languages.push_back(combined(operation == "inter", operation == "compl", operands));
     }
@@ -78,6 +108,9 @@ class ProgramDraw {
   }
 
   Dice dice_;
+  /// Built only to see how large the steps are.
+  std::vector<Automaton> files_;
+  std::vector<Automaton> values_;
 };
 
 // No question depends on these, but they give it the symbols of all files.
