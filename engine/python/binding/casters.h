@@ -82,6 +82,7 @@ struct type_caster<nerode::python::Path> {
 
   bool load(handle source, bool) {
     PyObject* encoded = nullptr;
+    // NOLINTNEXTLINE(bugprone-multi-level-implicit-pointer-conversion): CPython asks for void*.
     if (PyUnicode_FSConverter(source.ptr(), &encoded) == 0) throw error_already_set();
     value.bytes = reinterpret_steal<bytes>(encoded);
     return true;

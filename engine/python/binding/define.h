@@ -17,6 +17,7 @@ using DecisionRecord = Record<DecisionTag, std::optional<NamedWord>>;
 
 /// What Python gets for a result of the engine.
 template <class Result>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): automata are moved from it.
 auto present(Result result) {
   if constexpr (std::is_base_of_v<Automaton, Result> || std::is_same_v<Result, Dfa>) {
     return AnyAutomaton(std::move(result));
